@@ -1,0 +1,34 @@
+// Tells a long computation when to wind up: at a deadline, or when a flag is raised (Ctrl-C).
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <optional>
+
+namespace eufl {
+
+class StopCondition {
+ public:
+  StopCondition() = default;  // never stops
+
+  // The clock starts now. `interrupt` may be null, and must outlive this object.
+  explicit StopCondition(std::optional<double> seconds,
+                         const std::atomic<bool>* interrupt = nullptr)
+      : limit_(seconds), interrupt_(interrupt) {}
+
+  // Safe to call from any thread.
+  bool reached() const { return interrupted() || (limit_ && elapsed_seconds() >= *limit_); }
+  bool interrupted() const { return interrupt_ != nullptr && interrupt_->load(); }
+
+  std::optional<double> limit_seconds() const { return limit_; }
+  double elapsed_seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::optional<double> limit_;
+  const std::atomic<bool>* interrupt_ = nullptr;
+};
+
+}  // namespace eufl
