@@ -1,0 +1,36 @@
+# How every library and program of the project is compiled.
+
+function(eufl_configure_target target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  # Error bounds on doubles assume one rounding for each written operation, whatever flags an
+  # enclosing project sets.
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wconversion -Wno-missing-field-initializers
+    -fno-fast-math -ffp-contract=off -fno-math-errno $<$<BOOL:${EUFL_WERROR}>:-Werror>)
+  if(EUFL_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=${EUFL_SANITIZE} -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=${EUFL_SANITIZE})
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EUFL_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
+# Adds the .cpp files of each folder, as one unity group a folder.
+function(eufl_add_folders target)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+    target_sources(${target} PRIVATE ${sources})
+  endforeach()
+endfunction()
+
+# eufl_library(name FOLDERS folder... [LINKS library...] [PRIVATE_LINKS library...])
+function(eufl_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;LINKS;PRIVATE_LINKS")
+  file(CONFIGURE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp CONTENT "")
+  add_library(${name} STATIC ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+  eufl_add_folders(${name} ${arg_FOLDERS})
+  eufl_configure_target(${name})
+  target_link_libraries(${name} PUBLIC ${arg_LINKS} PRIVATE ${arg_PRIVATE_LINKS})
+endfunction()

@@ -1,0 +1,159 @@
+#include "solver/instance/instance.hpp"
+
+#include <stdexcept>
+#include <utility>
+
+#include "support/input_error.hpp"
+
+namespace eufl {
+namespace {
+
+void require_of_instance(bool holds, const char* cause) {
+  if (!holds) throw InputError(std::string("invalid instance: ") + cause);
+}
+
+bool has_missing_entry(const NumberArray& numbers) {
+  for (std::size_t index = 0; index < numbers.size(); ++index) {
+    if (numbers.is_missing(index)) return true;
+  }
+  return false;
+}
+
+bool has_negative_entry(const NumberArray& numbers) {
+  for (std::size_t index = 0; index < numbers.size(); ++index) {
+    if (numbers.sign(index) < 0) return true;
+  }
+  return false;
+}
+
+std::size_t clients_of_matrix(const InstanceData& data) {
+  const std::size_t sites = data.opening_costs.size();
+  require_of_instance(
+      data.dimension == 0 && data.site_coordinates.empty() && data.client_coordinates.empty(),
+      "a matrix has no coordinates");
+  require_of_instance(data.matrix.size() % sites == 0, "the matrix is not rectangular");
+  require_of_instance(!has_negative_entry(data.matrix), "a distance is negative");
+  return data.matrix.size() / sites;
+}
+
+std::size_t clients_of_points(const InstanceData& data) {
+  const bool spherical = data.metric == Metric::great_circle || data.metric == Metric::tsplib_geo;
+  require_of_instance(data.matrix.empty(), "points come without a matrix");
+  require_of_instance(spherical ? data.dimension == 2 : data.dimension > 0,
+                      "the dimension does not suit the metric");
+  for (const NumberArray* points : {&data.site_coordinates, &data.client_coordinates}) {
+    require_of_instance(points->size() % data.dimension == 0 && !has_missing_entry(*points),
+                        "a point lacks a coordinate");
+  }
+  const std::size_t sites = data.site_coordinates.size() / data.dimension;
+  require_of_instance(sites == data.opening_costs.size(), "each site needs one opening cost");
+  return data.client_coordinates.empty() ? sites : data.client_coordinates.size() / data.dimension;
+}
+
+std::vector<Rational> exact_point(const NumberArray& coordinates, std::size_t point,
+                                  std::size_t dimension) {
+  std::vector<Rational> result;
+  result.reserve(dimension);
+  for (std::size_t axis = 0; axis < dimension; ++axis) {
+    result.push_back(coordinates.exact(point * dimension + axis));
+  }
+  return result;
+}
+
+}  // namespace
+
+Instance::Instance(InstanceData data) : data_(std::move(data)) {
+  require_of_instance(site_count() > 0, "it has no site");
+  const std::size_t clients = has_points() ? clients_of_points(data_) : clients_of_matrix(data_);
+  require_of_instance(clients > 0, "it has no client");
+
+  const NumberArray ones(clients, 1);
+  if (data_.weights.empty()) data_.weights = ones;
+  unit_weights_ = data_.weights == ones;
+  if (data_.site_rules.empty()) data_.site_rules.assign(site_count(), SiteRule::free);
+  require_of_instance(data_.weights.size() == clients, "each client needs one weight");
+  require_of_instance(data_.site_rules.size() == site_count(), "each site needs one rule");
+  require_of_instance(data_.site_names.empty() || data_.site_names.size() == site_count(),
+                      "each site needs one name");
+  require_of_instance(data_.client_names.empty() || data_.client_names.size() == clients,
+                      "each client needs one name");
+  for (const NumberArray* amounts : {&data_.opening_costs, &data_.weights}) {
+    require_of_instance(!has_missing_entry(*amounts) && !has_negative_entry(*amounts),
+                        "an opening cost or a weight is missing or negative");
+  }
+}
+
+std::vector<Rational> Instance::site_point(std::size_t site) const {
+  return exact_point(site_coordinates(), site, dimension());
+}
+
+std::vector<Rational> Instance::client_point(std::size_t client) const {
+  return exact_point(client_coordinates(), client, dimension());
+}
+
+SqrtSum Instance::distance(std::size_t site, std::size_t client) const {
+  if (!has_points()) return data_.matrix.exact(client * site_count() + site);
+  return point_distance(metric(), site_point(site), client_point(client));
+}
+
+SqrtSum Instance::cost(std::size_t site, std::size_t client) const {
+  return unit_weights_ ? distance(site, client) : distance(site, client) * weight(client);
+}
+
+std::optional<std::size_t> Instance::unservable_client() const {
+  std::vector<std::size_t> usable;
+  for (std::size_t site = 0; site < site_count(); ++site) {
+    if (rule(site) != SiteRule::closed) usable.push_back(site);
+  }
+  for (std::size_t client = 0; client < client_count(); ++client) {
+    auto site = usable.begin();
+    while (site != usable.end() && !allows(*site, client)) ++site;
+    if (site == usable.end()) return client;
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> Instance::difference_from(const Instance& other) const {
+  if (site_count() != other.site_count()) return "the number of sites";
+  if (client_count() != other.client_count()) return "the number of clients";
+  if (metric() != other.metric()) return "the metric";
+  if (data_.opening_costs != other.data_.opening_costs) return "the opening costs";
+  if (data_.weights != other.data_.weights) return "the client weights";
+  if (data_.site_rules != other.data_.site_rules) return "the sites forced open or closed";
+  if (data_.matrix != other.data_.matrix) return "the cost matrix";
+  if (site_coordinates() != other.site_coordinates()) return "the sites' coordinates";
+  if (client_coordinates() != other.client_coordinates()) return "the clients' coordinates";
+  return std::nullopt;
+}
+
+SolutionCost solution_cost(const Instance& instance, std::span<const std::size_t> open,
+                           std::span<const std::size_t> assignment) {
+  const auto require = [](bool holds, const char* cause) {
+    if (!holds) throw std::invalid_argument(cause);
+  };
+  SolutionCost cost;
+  std::vector<bool> is_open(instance.site_count());
+  for (const std::size_t site : open) {
+    require(site < instance.site_count() && !is_open[site], "an open site is unknown or repeated");
+    is_open[site] = true;
+    cost.opening += instance.opening_cost(site);
+  }
+  for (std::size_t site = 0; site < instance.site_count(); ++site) {
+    require(instance.rule(site) != (is_open[site] ? SiteRule::closed : SiteRule::open),
+            "a site that is forced open or closed is not");
+  }
+
+  require(assignment.size() == instance.client_count(), "each client needs one site");
+  std::vector<SqrtSum> connections;
+  connections.reserve(assignment.size());
+  for (std::size_t client = 0; client < assignment.size(); ++client) {
+    const std::size_t site = assignment[client];
+    require(site < instance.site_count() && is_open[site] && instance.allows(site, client),
+            "a client is assigned to a site that is closed or may not serve it");
+    connections.push_back(instance.cost(site, client));
+  }
+  cost.connection = SqrtSum::sum(std::move(connections));
+  return cost;
+}
+
+}  // namespace eufl

@@ -1,0 +1,105 @@
+#include "solver/instance/metric.hpp"
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+#include <utility>
+
+#include "interval/interval.hpp"
+#include "support/input_error.hpp"
+
+namespace eufl {
+namespace {
+
+constexpr std::array<std::pair<Metric, std::string_view>, 7> kMetricNames{
+    {{Metric::matrix, "matrix"},
+     {Metric::euclidean, "euclidean"},
+     {Metric::tsplib_euclidean, "tsplib"},
+     {Metric::tsplib_ceiling, "tsplib-ceil"},
+     {Metric::tsplib_att, "tsplib-att"},
+     {Metric::tsplib_geo, "tsplib-geo"},
+     {Metric::great_circle, "great-circle"}}};
+
+Integer ceiling_of_root(const Rational& square) {
+  const Integer root = floor_sqrt(floor(square));
+  return Rational(root * root) == square ? root : root + 1;
+}
+
+Integer nearest_to_root(const Rational& square) {
+  return (floor_sqrt(floor(4 * square)) + 1) / 2;
+}
+
+// floor(radius * angle + offset), for the angle between two (latitude, longitude) pairs, by the
+// haversine formula. `unit` encloses the radians in one unit of the coordinates.
+template <class Unit>
+Integer floor_of_arc(std::span<const Rational> a, std::span<const Rational> b, Unit unit,
+                     const Rational& radius, const Rational& offset) {
+  constexpr Precision kHighestPrecision = 1 << 15;
+  for (Precision precision = 63; precision <= kHighestPrecision; precision *= 2) {
+    const Interval scale = unit(precision);
+    const auto radians = [&](const Rational& angle) { return Interval(angle, precision) * scale; };
+    const Interval haversine =
+        square(sin(radians((a[0] - b[0]) / 2))) +
+        cos(radians(a[0])) * cos(radians(b[0])) * square(sin(radians((a[1] - b[1]) / 2)));
+    const Interval sine = sqrt(intersect(haversine, Interval(0, 1, precision)).value());
+    const Interval whole =
+        floor(Interval(2 * radius, precision) * asin(sine) + Interval(offset, precision));
+    if (whole.is_point()) return whole.lower_rational().value().numerator();
+  }
+  throw InputError("a distance on the sphere lies too close to a rounding boundary to be decided");
+}
+
+Rational great_circle_distance(std::span<const Rational> a, std::span<const Rational> b) {
+  const auto degree = [](Precision bits) { return Interval::pi(bits) / Interval(180, bits); };
+  return {floor_of_arc(a, b, degree, kEarthRadiusMillimetres, Rational(1, 2)), 1'000'000};
+}
+
+// TSPLIB writes degrees before the point and minutes after it, and takes pi to be 3.141592.
+Integer tsplib_geo_distance(std::span<const Rational> a, std::span<const Rational> b) {
+  if (std::equal(a.begin(), a.end(), b.begin())) return 0;
+  const auto degrees = [](const Rational& written) {
+    const Rational whole = written.numerator() / written.denominator();
+    return whole + (written - whole) * Rational(5, 3);
+  };
+  const auto degree = [](Precision bits) { return Interval(Rational(3141592, 180000000), bits); };
+  return floor_of_arc(std::array{degrees(a[0]), degrees(a[1])},
+                      std::array{degrees(b[0]), degrees(b[1])}, degree, Rational(6378388, 1000), 1);
+}
+
+}  // namespace
+
+std::string_view metric_name(Metric metric) {
+  for (const auto& [known, name] : kMetricNames) {
+    if (known == metric) return name;
+  }
+  throw std::logic_error("unknown metric");
+}
+
+std::optional<Metric> metric_named(std::string_view name) {
+  for (const auto& [metric, known] : kMetricNames) {
+    if (known == name) return metric;
+  }
+  return std::nullopt;
+}
+
+SqrtSum point_distance(Metric metric, std::span<const Rational> a, std::span<const Rational> b) {
+  switch (metric) {
+    case Metric::euclidean:
+      return SqrtSum::sqrt(squared_distance(a, b));
+    case Metric::tsplib_euclidean:
+      return Rational(nearest_to_root(squared_distance(a, b)));
+    case Metric::tsplib_ceiling:
+      return Rational(ceiling_of_root(squared_distance(a, b)));
+    case Metric::tsplib_att:
+      return Rational(ceiling_of_root(squared_distance(a, b) / 10));
+    case Metric::tsplib_geo:
+      return Rational(tsplib_geo_distance(a, b));
+    case Metric::great_circle:
+      return great_circle_distance(a, b);
+    case Metric::matrix:
+      break;
+  }
+  throw std::logic_error("a matrix has no points");
+}
+
+}  // namespace eufl

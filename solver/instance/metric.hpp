@@ -1,0 +1,36 @@
+// The ways of measuring distance, each defined exactly. Rounded metrics round the true real
+// number, never a floating-point estimate of it.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "interval/rational.hpp"
+#include "interval/sqrt_sum.hpp"
+
+namespace eufl {
+
+enum class Metric {
+  matrix,            // distances are listed, not computed
+  euclidean,         // d, the true Euclidean distance
+  tsplib_euclidean,  // EUC_2D and EUC_3D: floor(d + 1/2)
+  tsplib_ceiling,    // CEIL_2D: ceil(d)
+  tsplib_att,        // ATT: ceil(d / sqrt(10))
+  tsplib_geo,        // GEO: (latitude, longitude) as DDD.MM; 0 between equal coordinates
+  great_circle,      // (latitude, longitude) in degrees; kilometres, to the nearest millimetre
+};
+
+// "matrix", "euclidean", "tsplib", "tsplib-ceil", "tsplib-att", "tsplib-geo", "great-circle".
+std::string_view metric_name(Metric metric);
+std::optional<Metric> metric_named(std::string_view name);
+
+inline constexpr long kEarthRadiusMillimetres = 6'371'008'800;
+
+// From CGAL's exact d-dimensional kernel.
+Rational squared_distance(std::span<const Rational> a, std::span<const Rational> b);
+
+// Rational for every metric but the Euclidean. The two spherical ones cost about 20 microseconds.
+SqrtSum point_distance(Metric metric, std::span<const Rational> a, std::span<const Rational> b);
+
+}  // namespace eufl

@@ -1,0 +1,1 @@
+eufl_library(eufl_support FOLDERS . LINKS fmt::fmt)
