@@ -1,0 +1,32 @@
+// Parallel loops on oneTBB. They go through here so that its headers are compiled once, and so that
+// ThreadSanitizer, which cannot see into the packaged library, is told where loops start and end.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+
+namespace eufl {
+
+class Workers {
+ public:
+  // At most that many threads, the caller's included, and at most one per core. 0 means all cores.
+  explicit Workers(std::size_t threads);
+  Workers(const Workers&) = delete;
+  Workers& operator=(const Workers&) = delete;
+  ~Workers();
+
+  std::size_t thread_count() const { return thread_count_; }
+
+  // Calls `body` on each index below `count`, and waits. Loops may nest. If calls throw, the
+  // exception of the lowest index is passed on.
+  void for_each(std::size_t count, const std::function<void(std::size_t)>& body) const;
+
+ private:
+  class Arena;
+
+  std::size_t thread_count_ = 1;
+  std::unique_ptr<Arena> arena_;  // none for one thread
+};
+
+}  // namespace eufl
