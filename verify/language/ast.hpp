@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -58,7 +59,7 @@ struct Expr {
   Rational value;            // Op::number
   std::size_t index = 0;     // Op::variable: into Claim::variables, or Definition::arguments
   DefinitionPtr definition;  // Op::call
-  std::size_t depth = 1;     // of the tree below, not counting the bodies of definitions
+  std::size_t depth = 1;     // of the tree below, the bodies of definitions included
 };
 
 /// A `let`, or a parameter: a constant whose body is one number.
@@ -79,6 +80,8 @@ std::string_view function_name(Op op);
 std::optional<Op> function_named(std::string_view name);
 
 enum class Relation { less, less_equal, equal, greater_equal, greater };
+
+std::string_view relation_symbol(Relation relation);
 
 struct Formula {
   enum class Kind { comparison, conjunction, disjunction };
@@ -126,8 +129,18 @@ struct ClaimFile {
   std::vector<Claim> claims;
 };
 
+/// Both sides of every comparison, in reading order.
+std::vector<ExprPtr> expressions_of(const Formula& formula);
 /// The bounds, then both sides of every comparison in `given` and `show`, in reading order.
 std::vector<ExprPtr> expressions_of(const Claim& claim);
+
+using Rewrite = std::function<ExprPtr(const ExprPtr&)>;
+/// A copy in which `change` has replaced each of the expressions above.
+Formula rewrite(const Formula& formula, const Rewrite& change);
+Claim rewrite(const Claim& claim, const Rewrite& change);
+
+/// Each distinct node once, after its operands. The bodies of definitions are not entered.
+std::vector<ExprPtr> nodes_of(const std::vector<ExprPtr>& expressions);
 
 /// The parameters and `let`s that the expressions use, directly or not, each after those it uses.
 std::vector<DefinitionPtr> definitions_used(const std::vector<ExprPtr>& expressions);

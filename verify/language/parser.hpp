@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "support/names.hpp"
 #include "verify/language/ast.hpp"
 
 namespace eufl::language {
@@ -37,8 +38,6 @@ ExprPtr parse_expression(std::string_view text, const std::string& file,
 Claim parse_region(std::string_view text, const std::string& file,
                    const ParseOptions& options = {});
 
-/// The one spelling under which a name is looked up: γ is gamma, ε₁ is eps1, δ′ is delta_prime.
-/// The tree holds canonical names only, and they are ASCII.
-std::string canonical_name(std::string_view name);
+using eufl::canonical_name;  // the tree holds canonical names only
 
 }  // namespace eufl::language

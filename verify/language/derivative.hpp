@@ -1,0 +1,14 @@
+// The meaning of diff(e, x): the textbook rules, applied to an expanded expression. The result is
+// defined only where e is defined and differentiable, and there it is e's derivative.
+#pragma once
+
+#include "verify/language/ast.hpp"
+#include "verify/language/node_pool.hpp"
+
+namespace eufl::language {
+
+/// Both nodes come from `pool`. Throws InputError, without a location, if abs, min, max, floor or
+/// ceil is applied to something that depends on the variable.
+ExprPtr differentiate(NodePool& pool, const ExprPtr& expression, const ExprPtr& variable);
+
+}  // namespace eufl::language
