@@ -1,0 +1,27 @@
+// The instance as a mixed-integer program, and its proof, in the formats of other tools. Both use
+// the strong formulation: y_i opens site i, x_i_j serves client j from it, x_i_j <= y_i. Names
+// count from 1. Pairs that are forbidden, or whose site is forced closed, have no variable.
+#pragma once
+
+#include <cstddef>
+#include <iosfwd>
+
+#include "solver/certificate/certificate.hpp"
+
+namespace eufl::exports {
+
+inline constexpr std::size_t kLargestModel = 25'000'000;  // sites times clients
+
+// Each throws InputError if the instance cannot be written so: it is too large or, for VIPR, has an
+// irrational cost. Call them before a long search.
+void require_lp_exportable(const Instance& instance);
+void require_vipr_exportable(const Instance& instance);
+
+// CPLEX LP format. A cost that is not a short decimal is rounded to 17 digits.
+void write_lp(std::ostream& out, const Instance& instance);
+
+// VIPR 1.0, for viprchk. It proves the same statement as the solution certificate.
+void write_vipr(std::ostream& out, const Instance& instance,
+                const certificate::Statement& statement, const certificate::Proof& proof);
+
+}  // namespace eufl::exports
