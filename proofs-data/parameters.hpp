@@ -16,6 +16,8 @@ namespace eufl::paper {
 enum class Theorem { bifactor, unifactor };
 
 std::string_view theorem_name(Theorem theorem);
+/// The parameter that states the theorem's gain: eps6 or eps8.
+std::string_view gain_name(Theorem theorem);
 
 using NamedValues = std::map<std::string, Rational>;
 
@@ -45,8 +47,11 @@ struct Parameters {
 
 /// In the order in which files and reports list them.
 std::vector<std::string> parameter_names();
+bool is_parameter_name(std::string_view name);
+bool is_whole_parameter(std::string_view name);
 
 inline constexpr std::string_view kDefaultParameters = "repaired";
+inline constexpr std::string_view kPrintedParameters = "paper";
 
 std::vector<std::string> shipped_parameter_sets();
 
@@ -67,6 +72,12 @@ struct Setting {
 
 /// Reads the "NAME=VALUE" of --set, for any name. Throws InputError.
 Setting parse_setting(std::string_view text);
+
+/// Applies each "NAME=VALUE". Throws InputError.
+void apply_settings(Parameters& parameters, const std::vector<std::string>& settings);
+
+/// The parameters that the set's theorems use. Those of another theorem may be absent, and then 0.
+std::vector<Setting> needed_values(const Parameters& parameters);
 
 /// The numbers that no parameter set may change, from constants.params.
 struct Constants {

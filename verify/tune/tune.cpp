@@ -1,0 +1,159 @@
+#include "verify/tune/tune.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "interval/decimal.hpp"
+#include "support/escape.hpp"
+#include "support/input_error.hpp"
+#include "verify/tune/barrier.hpp"
+
+namespace eufl::tune {
+namespace {
+
+constexpr double kFinalWeight = 0.002;
+constexpr int kMostRoundsOfPositions = 12;
+constexpr std::size_t kTargetDigits = 3;
+constexpr std::size_t kMostDigits = 12;
+
+// The search's state: the free parameters as doubles, and the exact set that they are rounded into.
+class Tuner {
+ public:
+  Tuner(paper::Parameters start, const std::vector<std::string>& names, std::size_t target,
+        const StopCondition& stop)
+      : parameters_(std::move(start)),
+        names_(names),
+        constraints_(required_claims(parameters_), names),
+        problem_{target, std::vector<bool>(names.size())},
+        stop_(stop) {
+    for (const std::string& name : names_) values_.push_back(parameters_.at(name).to_double());
+  }
+
+  paper::Parameters run() && {
+    constraints_.add_tight_positions(values_);
+    for (const double weight : {0.25, 0.02, kFinalWeight}) {
+      problem_.weight = weight;
+      optimize();
+    }
+    // Rounding to a whole number can take more room than there is, so the others move after it.
+    for (std::size_t i = 0; i < names_.size(); ++i) {
+      if (!paper::is_whole_parameter(names_[i])) continue;
+      const Rational rounded = round_to_digits(value(i), kTargetDigits, Rounding::nearest);
+      fix(i, std::max(Rational(1), round_to_places(rounded, 0, Rounding::nearest)));
+    }
+    optimize();
+    for (std::size_t i = 0; i < names_.size(); ++i) {
+      if (!problem_.is_fixed[i] && i != problem_.target) fix(i, shortest_safe_value(i));
+    }
+    fix(problem_.target, largest_target());
+    return std::move(parameters_);
+  }
+
+ private:
+  static std::vector<language::Claim> required_claims(const paper::Parameters& parameters) {
+    std::vector<language::Claim> claims;
+    for (ledger::Item& item : ledger::load_paper(parameters).items) {
+      if (item.required) claims.push_back(std::move(item.claim));
+    }
+    return claims;
+  }
+
+  Rational value(std::size_t i) const { return Rational::from_double(values_[i]); }
+
+  void fix(std::size_t i, const Rational& exact) {
+    parameters_.at(names_[i]) = exact;
+    values_[i] = exact.to_double();
+    problem_.is_fixed[i] = true;
+  }
+
+  void optimize() {
+    for (int round = 0; round < kMostRoundsOfPositions && !stop_.reached(); ++round) {
+      centre(constraints_, problem_, values_, stop_);
+      if (!constraints_.add_tight_positions(values_)) return;
+    }
+  }
+
+  // Whether every constraint keeps the fraction `share` of its room, with parameter i moved.
+  bool keeps_room(std::size_t i, const Rational& candidate, double share) {
+    Values moved = values_;
+    moved[i] = candidate.to_double();
+    for (std::size_t c = 0; c < constraints_.size(); ++c) {
+      const std::vector<std::size_t>& inputs = constraints_.inputs(c);
+      if (std::find(inputs.begin(), inputs.end(), i) == inputs.end()) continue;
+      const double room = std::clamp(constraints_.margin(c, values_), 0.0, 1.0);
+      if (constraints_.margin(c, moved) <= share * room) return false;
+    }
+    return true;
+  }
+
+  Rational shortest_safe_value(std::size_t i) {
+    for (std::size_t digits = 1; digits < kMostDigits; ++digits) {
+      for (const Rounding rounding : {Rounding::nearest, Rounding::down, Rounding::up}) {
+        Rational candidate = round_to_digits(value(i), digits, rounding);
+        if (keeps_room(i, candidate, 0.2)) return candidate;
+      }
+    }
+    return round_to_digits(value(i), kMostDigits, Rounding::nearest);
+  }
+
+  Rational largest_target() {
+    const std::size_t target = problem_.target;
+    Rational best = round_to_digits(value(target), kTargetDigits, Rounding::down);
+    const Rational step =
+        power_of_ten(decimal_exponent(best) + 1 - static_cast<std::int64_t>(kTargetDigits));
+    while (!stop_.reached() && keeps_room(target, best + step, 1e-6)) best += step;
+    return best;
+  }
+
+  paper::Parameters parameters_;
+  std::vector<std::string> names_;
+  Constraints constraints_;
+  BarrierProblem problem_;
+  StopCondition stop_;
+  Values values_;
+};
+
+// The parameters that the search may move.
+std::vector<std::string> free_names(const paper::Parameters& start,
+                                    const std::vector<std::string>& fixed) {
+  for (const std::string& name : fixed) {
+    if (!paper::is_parameter_name(name)) {
+      throw InputError("--fix: " + quote(name) + " is not a parameter");
+    }
+  }
+  std::vector<std::string> names;
+  for (const paper::Setting& setting : paper::needed_values(start)) {
+    if (std::find(fixed.begin(), fixed.end(), setting.name) != fixed.end()) continue;
+    if (!std::isnormal(setting.value.to_double())) {
+      throw InputError(fmt::format(
+          "the search cannot start from {} = {}; give it a positive value with --set, or start "
+          "from a set that is for this theorem",
+          setting.name, to_rounded_string(setting.value, 6)));
+    }
+    names.push_back(setting.name);
+  }
+  return names;
+}
+
+}  // namespace
+
+ledger::Ledger maximize(const Request& request, const prover::Options& options) {
+  paper::Parameters start = request.start;
+  start.theorems = {request.theorem};
+  const std::vector<std::string> names = free_names(start, request.fixed);
+  const std::string_view gain = paper::gain_name(request.theorem);
+  const auto target = std::find(names.begin(), names.end(), gain);
+  if (target == names.end()) {
+    throw InputError(fmt::format("--fix: {} is the parameter to maximize", gain));
+  }
+  const auto target_index = static_cast<std::size_t>(target - names.begin());
+  ledger::Ledger tuned =
+      ledger::load_paper(Tuner(std::move(start), names, target_index, options.stop).run());
+  std::erase_if(tuned.items, [](const ledger::Item& item) { return !item.required; });
+  ledger::settle(tuned, options);
+  return tuned;
+}
+
+}  // namespace eufl::tune
