@@ -1,10 +1,9 @@
 eufl_library(eufl_language FOLDERS language LINKS eufl_interval eufl_support)
 
 # The checker links no search code.
-eufl_library(eufl_claim_checker FOLDERS certificate checker LINKS eufl_language
-  PRIVATE_LINKS TBB::tbb)
+eufl_library(eufl_claim_checker FOLDERS certificate checker LINKS eufl_language)
 
-eufl_library(eufl_prover FOLDERS search LINKS eufl_claim_checker PRIVATE_LINKS TBB::tbb)
+eufl_library(eufl_prover FOLDERS search LINKS eufl_claim_checker)
 target_compile_options(eufl_prover PRIVATE -frounding-math)
 
 eufl_library(eufl_coq FOLDERS coq LINKS eufl_prover)

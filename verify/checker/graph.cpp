@@ -1,0 +1,135 @@
+#include "verify/checker/graph.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace eufl::claim_checker {
+namespace {
+
+constexpr std::size_t kMostNodes = 200'000;
+constexpr std::size_t kMostFoldedBits = std::size_t{1} << 15;
+
+}  // namespace
+
+std::optional<Rational> fold(Op op, const Rational& left, const Rational& right) {
+  if (left.bit_length() + right.bit_length() > kMostFoldedBits) return std::nullopt;
+  const auto if_at = [&](int argument, int value) {
+    return left == argument ? std::optional<Rational>(value) : std::nullopt;
+  };
+  switch (op) {
+    case Op::add:
+      return left + right;
+    case Op::subtract:
+      return left - right;
+    case Op::multiply:
+      return left * right;
+    case Op::divide:
+      return right.is_zero() ? std::nullopt : std::optional(left / right);
+    case Op::min:
+      return std::min(left, right);
+    case Op::max:
+      return std::max(left, right);
+    case Op::negate:
+      return -left;
+    case Op::abs:
+      return abs(left);
+    case Op::floor:
+      return floor(left);
+    case Op::sqrt:
+      return exact_sqrt(left);
+    case Op::exp:
+    case Op::cos:
+      return if_at(0, 1);
+    case Op::log:
+    case Op::acos:
+      return if_at(1, 0);
+    case Op::sin:
+    case Op::tan:
+    case Op::asin:
+    case Op::atan:
+      return if_at(0, 0);
+    default:
+      return std::nullopt;
+  }
+}
+
+NodeId Graph::number(const Rational& value) {
+  const auto [place, is_new] = numbers_.try_emplace(value, nodes_.size());
+  if (is_new) nodes_.emplace_back().value = value;
+  return place->second;
+}
+
+NodeId Graph::pi() {
+  return intern({Op::pi, 0, 0, 0, {}});
+}
+
+NodeId Graph::variable(std::size_t index) {
+  if (index >= kMostVariables) throw TooLarge("more than 64 variables");
+  return intern({Op::variable, 0, 0, 0, {}, only(index)});
+}
+
+NodeId Graph::unary(Op op, NodeId operand) {
+  if (op == Op::ceil) return unary(Op::negate, unary(Op::floor, unary(Op::negate, operand)));
+  if (const Rational* value = rational(operand)) {
+    if (const auto folded = fold(op, *value, 0)) return number(*folded);
+  }
+  return intern({op, operand, operand, 0, {}, nodes_[operand].variables, nodes_[operand].repeats});
+}
+
+NodeId Graph::binary(Op op, NodeId left, NodeId right) {
+  if (rational(left) != nullptr && rational(right) != nullptr) {
+    if (const auto folded = fold(op, *rational(left), *rational(right))) return number(*folded);
+  }
+  if (left == right && op == Op::subtract) return number(0);
+  if (left == right && op == Op::multiply) return integer_power(left, 2);
+  if (op == Op::add || op == Op::multiply) {
+    if (left > right) std::swap(left, right);
+  }
+  const Node& a = nodes_[left];
+  const Node& b = nodes_[right];
+  const bool repeats = a.repeats || b.repeats || (a.variables & b.variables) != 0;
+  return intern({op, left, right, 0, {}, a.variables | b.variables, repeats});
+}
+
+NodeId Graph::integer_power(NodeId base, long exponent) {
+  if (exponent == 0) return number(1);
+  if (exponent == 1) return base;
+  if (exponent < 0) {
+    const NodeId power = integer_power(base, -exponent);
+    return binary(Op::divide, number(1), power);
+  }
+  const Rational* value = rational(base);
+  if (value != nullptr &&
+      value->bit_length() <= kMostFoldedBits / static_cast<std::size_t>(exponent)) {
+    return number(pow(*value, exponent));
+  }
+  return intern(
+      {Op::power, base, base, exponent, {}, nodes_[base].variables, nodes_[base].repeats});
+}
+
+const Rational* Graph::rational(NodeId id) const {
+  return nodes_[id].op == Op::number ? &nodes_[id].value : nullptr;
+}
+
+std::vector<NodeId> Graph::below(const std::vector<NodeId>& roots) const {
+  std::vector<bool> needed(nodes_.size());
+  for (const NodeId root : roots) needed[root] = true;
+  std::vector<NodeId> found;
+  for (NodeId id = nodes_.size(); id-- > 0;) {
+    if (!needed[id]) continue;
+    found.push_back(id);
+    if (nodes_[id].has_operands()) needed[nodes_[id].left] = needed[nodes_[id].right] = true;
+  }
+  std::reverse(found.begin(), found.end());
+  return found;
+}
+
+NodeId Graph::intern(Node node) {
+  if (nodes_.size() > kMostNodes) throw TooLarge("more than 200,000 operations");
+  const auto [place, is_new] = operations_.try_emplace(
+      {node.op, node.left, node.right, node.exponent, node.variables}, nodes_.size());
+  if (is_new) nodes_.push_back(std::move(node));
+  return place->second;
+}
+
+}  // namespace eufl::claim_checker

@@ -1,0 +1,45 @@
+// Sparse polynomials with rational coefficients. All their arithmetic draws on one budget, so that
+// no certificate can make a step run long.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "interval/rational.hpp"
+
+namespace eufl::claim_checker {
+
+/// The exponent of each symbol, without trailing zeros.
+using Monomial = std::vector<std::size_t>;
+/// Holds no zero coefficient.
+using Polynomial = std::map<Monomial, Rational>;
+
+Polynomial constant_polynomial(const Rational& value);
+Polynomial symbol_polynomial(std::size_t symbol);
+std::optional<Rational> as_constant(const Polynomial& polynomial);
+
+/// Each method throws TooLarge once the budget is spent.
+class Algebra {
+ public:
+  explicit Algebra(std::size_t budget) : budget_(budget) {}
+
+  Polynomial add(Polynomial sum, const Polynomial& other, const Rational& factor = 1);
+  Polynomial multiply(const Polynomial& left, const Polynomial& right);
+  /// Entry k is the coefficient of symbol^k; there is at least one.
+  std::vector<Polynomial> collect(const Polynomial& polynomial, std::size_t symbol);
+  /// The sum over k of coefficients[k] numerator^k denominator^(degree - k).
+  Polynomial substitute(const std::vector<Polynomial>& coefficients, const Polynomial& numerator,
+                        const Polynomial& denominator);
+
+  std::size_t spent() const { return spent_; }
+
+ private:
+  void accumulate(Polynomial& sum, Monomial monomial, Rational coefficient);
+
+  std::size_t budget_;
+  std::size_t spent_ = 0;
+};
+
+}  // namespace eufl::claim_checker

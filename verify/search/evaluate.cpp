@@ -1,0 +1,74 @@
+#include "verify/search/evaluate.hpp"
+
+#include <limits>
+
+#include "verify/checker/rules.hpp"
+#include "verify/language/expand.hpp"
+
+namespace eufl::prover {
+
+using claim_checker::NodeId;
+
+struct PointEvaluator::State {
+  claim_checker::Graph graph;
+  std::vector<NodeId> roots;
+  // For each root, the facts under which it is undefined. The graph alone would lose 0 * (1 / x).
+  std::vector<claim_checker::Alternatives> undefined;
+  std::optional<claim_checker::Enclosure<Interval>> enclosure;
+};
+
+PointEvaluator::PointEvaluator(const std::vector<language::ExprPtr>& expressions,
+                               std::size_t variable_count, unsigned precision)
+    : state_(std::make_unique<State>()) {
+  std::vector<NodeId> needed;
+  for (const language::ExprPtr& expression : expressions) {
+    claim_checker::Translator translator(state_->graph);
+    for (std::size_t index = 0; index < variable_count; ++index) {
+      translator.bind(state_->graph.variable(index));
+    }
+    state_->roots.push_back(translator.translate(language::expand(expression)));
+    needed.push_back(state_->roots.back());
+    for (const auto& facts : state_->undefined.emplace_back(translator.take_undefined())) {
+      for (const claim_checker::Fact& fact : facts) needed.push_back(fact.node);
+    }
+  }
+  state_->enclosure.emplace(state_->graph, 0, precision).select(needed);
+}
+
+PointEvaluator::PointEvaluator(PointEvaluator&&) noexcept = default;
+PointEvaluator::~PointEvaluator() = default;
+
+std::vector<std::optional<Range>> PointEvaluator::enclose(const proof::Point& point) {
+  claim_checker::Enclosure<Interval>& enclosure = state_->enclosure.value();
+  std::vector<Interval> coordinates;
+  coordinates.reserve(point.size());
+  for (const Rational& value : point) coordinates.emplace_back(value, enclosure.precision());
+  enclosure.evaluate_ranges(coordinates);
+
+  const auto fails = [&](const claim_checker::Fact& fact) {
+    return claim_checker::contradicts(enclosure.range(fact.node), fact.strict);
+  };
+  const auto is_excluded = [&](const auto& facts) {
+    return std::any_of(facts.begin(), facts.end(), fails);
+  };
+  std::vector<std::optional<Range>> ranges(state_->roots.size());
+  for (std::size_t index = 0; index < ranges.size(); ++index) {
+    const claim_checker::Alternatives& undefined = state_->undefined[index];
+    if (!std::all_of(undefined.begin(), undefined.end(), is_excluded)) continue;
+    const auto lower = enclosure.range(state_->roots[index]).lower_rational();
+    const auto upper = enclosure.range(state_->roots[index]).upper_rational();
+    if (lower && upper) ranges[index] = Range{*lower, *upper};
+  }
+  return ranges;
+}
+
+std::vector<double> PointEvaluator::estimate(const proof::Point& point) {
+  std::vector<double> middles;
+  for (const std::optional<Range>& range : enclose(point)) {
+    middles.push_back(range ? ((range->lower + range->upper) / 2).to_double()
+                            : std::numeric_limits<double>::quiet_NaN());
+  }
+  return middles;
+}
+
+}  // namespace eufl::prover
