@@ -28,6 +28,11 @@ add_subdirectory(proofs-data)  # eufl_proofs_data
 add_subdirectory(verify)       # eufl_language, eufl_claim_checker, eufl_prover, eufl_verify
 add_subdirectory(solver)       # eufl_instance, eufl_solution_checker, eufl_solver and their parts
 add_subdirectory(cli)          # eufl
+add_subdirectory(api)          # eufl::eufl, the public library
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+endif()
 
 if(EUFL_TESTS)
   enable_testing()

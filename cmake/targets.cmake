@@ -12,7 +12,8 @@ function(eufl_configure_target target)
     target_compile_options(${target} PRIVATE -fsanitize=${EUFL_SANITIZE} -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=${EUFL_SANITIZE})
   endif()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EUFL_UNITY} UNITY_BUILD_MODE GROUP)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EUFL_UNITY} UNITY_BUILD_MODE GROUP
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 endfunction()
 
 # Adds the .cpp files of each folder, as one unity group a folder.

@@ -60,4 +60,5 @@ eufl_test(solver/checker eufl_search eufl_test_oracles)
 eufl_test(solver/export eufl_search eufl_export eufl_test_oracles)
 eufl_test(solver/rounding eufl_solver eufl_test_oracles)
 
+eufl_test(api eufl::eufl)
 eufl_test(cli)
