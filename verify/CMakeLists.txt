@@ -7,7 +7,7 @@ eufl_library(eufl_prover FOLDERS search LINKS eufl_claim_checker)
 target_compile_options(eufl_prover PRIVATE -frounding-math)
 
 eufl_library(eufl_coq FOLDERS coq LINKS eufl_prover)
-eufl_embed(eufl_coq coq_files coq/*.v)
+eufl_embed(eufl_coq coq_files coq/theory/*.v)
 
 eufl_library(eufl_verify FOLDERS ledger tune LINKS eufl_prover eufl_coq eufl_proofs_data
   PRIVATE_LINKS TBB::tbb)

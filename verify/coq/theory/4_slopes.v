@@ -45,7 +45,7 @@ Ltac enclose :=
     | I.sqrt _ _ => apply J.sqrt_correct | I.power_int _ _ _ => apply J.power_int_correct
     | I.exp _ _ => apply J.exp_correct | I.ln _ _ => apply J.ln_correct
     | I.sin _ _ => apply J.sin_correct | I.cos _ _ => apply J.cos_correct
-    | I.tan _ _ => apply J.tan_correct | I.atan _ _ => apply J.atan_correct
+    | I.atan _ _ => apply J.atan_correct
     | I.fromZ _ _ => apply I.fromZ_correct | I.pi _ => apply I.pi_correct
     | I.nai => apply J.nai_correct | I.zero => apply J.zero_correct
     | _ => eassumption
@@ -59,6 +59,8 @@ Local Notation add := (I.add prec).
 Local Notation sub := (I.sub prec).
 Local Notation mul := (I.mul prec).
 Local Notation div := (I.div prec).
+(* The library's own tangent covers one period only. *)
+Local Notation tan_range X := (div (I.sin prec X) (I.cos prec X)).
 Local Notation complement X := (sub (int 1) (I.sqr prec X)).
 
 Definition span a b := I.join (int a) (int b).
@@ -86,7 +88,7 @@ Qed.
 Definition range1 f X :=
   match f with
   | Neg => I.neg X | Sqrt => I.sqrt prec X | Exp => I.exp prec X | Log => I.ln prec X
-  | Sin => I.sin prec X | Cos => I.cos prec X | Tan => I.tan prec X | Atan => I.atan prec X
+  | Sin => I.sin prec X | Cos => I.cos prec X | Tan => tan_range X | Atan => I.atan prec X
   | Asin => asin_range X | Acos => sub (div (I.pi prec) (int 2)) (asin_range X)
   | Abs => I.abs X | Floor => I.nearbyint rnd_DN X | Ceil => I.nearbyint rnd_UP X
   | Pow n => I.power_int prec X (Z.of_nat n) | BigPow n => I.power_int prec X (Zpos n)
@@ -112,7 +114,7 @@ Definition slope1 f U V :=
   | Log => guard (positive H) (I.inv prec H)
   | Sin => I.cos prec H
   | Cos => I.neg (I.sin prec H)
-  | Tan => guard (nonzero (I.cos prec H)) (add (int 1) (I.sqr prec (I.tan prec H)))
+  | Tan => guard (nonzero (I.cos prec H)) (add (int 1) (I.sqr prec (tan_range H)))
   | Asin => guard (positive (complement H)) (div (int 1) (I.sqrt prec (complement H)))
   | Acos => guard (positive (complement H)) (div (int (-1)) (I.sqrt prec (complement H)))
   | Atan => I.inv prec (add (int 1) (I.sqr prec H))
@@ -370,7 +372,7 @@ Proof.
   - apply andb_prop in E as [E [F G]%andb_prop].
     assert (0 <= u - a) by (apply (nonnegative_ok _ _ G); enclose).
     apply (hull_ok _ _ 0 (exp (b * ln u))); [enclose..|left].
-    apply real_power_bounds; [eapply positive_ok; eauto..|lra].
+    apply real_power_bounds; [eauto using positive_ok..|lra].
   - destruct (nonnegative (I.neg A)) eqn:N; [|enclose].
     assert (0 <= - a) by (apply (nonnegative_ok _ _ N); enclose).
     unfold real_power. destruct Rlt_dec; [lra | enclose].

@@ -188,7 +188,7 @@ Definition update (X : nat -> I.type) i V j := if Nat.eqb j i then V else X j.
 Lemma update_ok X x i V : inside X x -> has V (x i) -> inside (update X i V) x.
 Proof. intros A H j. unfold update. now destruct (Nat.eqb_spec j i) as [->|]. Qed.
 
-Fixpoint follow known X h :=
+Fixpoint follow known X h : bool :=
   match h with
   | Halve i below above =>
     let (U, V) := I.bisect (X i) in

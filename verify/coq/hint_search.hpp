@@ -1,0 +1,23 @@
+// Finds the tree of halvings, weights and centres that lets theory/5_checker.v prove a clause with
+// few boxes. Coq follows the tree without searching; a wrong one can only make it fail.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "interval/big_float.hpp"
+#include "verify/coq/problem.hpp"
+
+namespace eufl::coq {
+
+struct Hint {
+  Precision bits = 0;           // for Coq to compute with
+  std::string tree;             // a term of type `hint`
+  std::vector<Anchor> anchors;  // each needs a proof of its own
+};
+
+/// Empty if intervals do not prove the clause, as with an identity.
+std::optional<Hint> find_hint(const Problem& problem);
+
+}  // namespace eufl::coq
