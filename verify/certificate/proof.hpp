@@ -26,6 +26,8 @@ enum class Rule : std::uint8_t {
 struct Term {
   std::size_t fact = 0;
   Rational weight = 1;  // positive; unused by Rule::face
+
+  bool operator==(const Term&) const = default;
 };
 
 /// Fixes a variable at one end of its range.

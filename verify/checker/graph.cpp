@@ -70,10 +70,13 @@ NodeId Graph::variable(std::size_t index) {
 
 NodeId Graph::unary(Op op, NodeId operand) {
   if (op == Op::ceil) return unary(Op::negate, unary(Op::floor, unary(Op::negate, operand)));
+  const Node& inner = nodes_[operand];
+  if (op == Op::sqrt && inner.exponent == 2) return unary(Op::abs, inner.left);
+  if ((op == Op::exp && inner.op == Op::log) || (op == Op::log && inner.op == Op::exp)) return inner.left;
   if (const Rational* value = rational(operand)) {
     if (const auto folded = fold(op, *value, 0)) return number(*folded);
   }
-  return intern({op, operand, operand, 0, {}, nodes_[operand].variables, nodes_[operand].repeats});
+  return intern({op, operand, operand, 0, {}, inner.variables, inner.repeats});
 }
 
 NodeId Graph::binary(Op op, NodeId left, NodeId right) {

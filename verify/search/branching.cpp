@@ -69,6 +69,14 @@ Saddle saddle_of(const Survey& survey, std::size_t dimension) {
   return saddle;
 }
 
+Saddle tangent_saddle_of(Survey survey, std::size_t dimension) {
+  for (Outline& outline : survey.undecided) {
+    for (const double error : outline.error) outline.bound.constant -= error;
+    outline.bound.constant -= outline.roughness + (outline.strict ? 1e-10 : 0);
+  }
+  return saddle_of(survey, dimension);
+}
+
 std::vector<proof::Term> rounded_terms(const Survey& survey, const Saddle& saddle, int bits) {
   std::vector<proof::Term> terms;
   for (const auto [outline, ratio] : raw_weights(survey, saddle)) {
@@ -100,9 +108,9 @@ std::vector<double> shrinkage(const claim_checker::Box& box, const claim_checker
 std::optional<std::size_t> choose_variable(const Survey& survey, const Saddle& saddle,
                                            const std::vector<double>& shrunk) {
   // Splitting cuts a bound's error. It only shares out its trend, which therefore counts less.
-  static const double kTrendWeight = getenv("TW") ? atof(getenv("TW")) : 0.25;
+  constexpr double kTrendWeight = 0.25;
   // A fact outside the combination may be the one that closes the smaller boxes.
-  static const double kLeastWeight = getenv("LW") ? atof(getenv("LW")) : 0.1;
+  constexpr double kLeastWeight = 0.25;
   std::vector<double> scores(shrunk.size());
   VariableSet candidates = 0;
   for (std::size_t index = 0; index < survey.undecided.size(); ++index) {

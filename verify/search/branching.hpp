@@ -12,6 +12,10 @@ namespace eufl::prover {
 /// The saddle of the bounded outlines, with one weight for each outline of the survey.
 Saddle saddle_of(const Survey& survey, std::size_t dimension);
 
+/// The same for the facts' tangents, favouring strict facts. Its value is about zero where some
+/// combination may vanish on the whole box.
+Saddle tangent_saddle_of(Survey survey, std::size_t dimension);
+
 /// The saddle's weights for the facts themselves, as whole numbers of at least `bits` bits.
 std::vector<proof::Term> rounded_terms(const Survey& survey, const Saddle& saddle, int bits);
 

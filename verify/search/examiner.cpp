@@ -60,6 +60,12 @@ std::optional<proof::Step> combine(const Task& task, Surveyor& surveyor, const S
   return std::nullopt;
 }
 
+bool facts_may_cancel(const Task& task, const Survey& survey, const Saddle& saddle) {
+  if (survey.undecided.size() < 2) return false;
+  const double value = task.depth == 0 ? tangent_saddle_of(survey, task.goal.box.size()).value : saddle.value;
+  return std::abs(value) < 1e-9;
+}
+
 Decision with(Decision decision, Kind kind, std::optional<proof::Step> step = std::nullopt) {
   decision.kind = kind;
   if (step) decision.steps.push_back(std::move(*step));
@@ -101,20 +107,14 @@ Decision Examiner::decide(Task& task, const Survey& survey, Decision decision) {
   const std::optional<std::size_t> variable = choose_variable(survey, saddle, shrunk);
   const Probe probe = surveyor.probe(task.goal, saddle.point);
   const bool is_small = !variable || shrunk[*variable] < kSmallBox;
-  const bool is_close = probe != Probe::fails || std::abs(saddle.value) < 1e-9 || is_small;
+  const bool is_close = probe != Probe::fails || is_small || facts_may_cancel(task, survey, saddle);
   const bool is_blurred = !variable || (is_close && surveyor.is_blurred(task.goal));
   if (is_close && (task.depth >= task.next_attempt || is_blurred)) {
     task.patience = std::min<std::size_t>(2 * task.patience + 1, 64);
     task.next_attempt = task.depth + task.patience;
+    if (probe != Probe::holds && close_at_equality(task, is_small, decision)) return decision;
     if (probe <= Probe::borderline) {
-      decision.suspect = {point_in(task.goal.box, saddle.point), probe == Probe::holds};
-    }
-    if (probe != Probe::holds) {
-      if (close_at_equality(task, Survey(survey), saddle, decision)) {
-        decision.suspect.reset();
-        return decision;
-      }
-      surveyor.survey(task.goal);
+      decision.suspect = {point_in(task.goal.box, saddle.point), probe == Probe::holds, is_blurred};
     }
   }
 
@@ -138,24 +138,30 @@ Decision Examiner::decide(Task& task, const Survey& survey, Decision decision) {
   return with(std::move(decision), Kind::divided, std::move(step));
 }
 
-// Tries the rules that can close a box on which the two sides of the claim meet.
-bool Examiner::close_at_equality(const Task& task, const Survey& survey, const Saddle& saddle,
-                                 Decision& decision) {
+// Tries the rules that can close a box on which the two sides of the claim meet. If they fail, the
+// task's survey is as it was.
+bool Examiner::close_at_equality(const Task& task, bool is_small, Decision& decision) {
   constexpr std::size_t kMostTriedAlone = 6;
+  Surveyor& surveyor = surveyor_for(task.precision);
+  const Survey survey = surveyor.latest();
   // The claim's own comparisons come last, and are the likeliest to fail alone.
   for (std::size_t tried = 0; tried < std::min(survey.undecided.size(), kMostTriedAlone); ++tried) {
     const Outline& outline = survey.undecided[survey.undecided.size() - 1 - tried];
-    if (close_alone(task, outline.fact, decision)) return true;
+    if (close_alone(task, outline.fact, is_small, decision)) return true;
   }
+  const Saddle saddle = tangent_saddle_of(survey, task.goal.box.size());
+  std::vector<proof::Term> last;
   for (const double tolerance : {1e-11, 0.2}) {
     std::vector<proof::Term> terms = simplest_terms(survey, saddle, tolerance);
-    if (terms.size() >= 2 && close_exactly(task, std::move(terms), decision)) return true;
+    if (terms.size() >= 2 && terms != last && close_exactly(task, terms, decision)) return true;
+    last = std::move(terms);
   }
+  surveyor.survey(task.goal);
   return false;
 }
 
 // Forgets the other facts, and follows this one down to a leaf without splitting.
-bool Examiner::close_alone(const Task& task, std::size_t fact, Decision& decision) {
+bool Examiner::close_alone(const Task& task, std::size_t fact, bool is_small, Decision& decision) {
   Surveyor& surveyor = surveyor_for(task.precision);
   Task alone = task;
   alone.goal.facts = {task.goal.facts[fact]};
@@ -167,7 +173,8 @@ bool Examiner::close_alone(const Task& task, std::size_t fact, Decision& decisio
       break;
     }
     const Probe probe = surveyor.probe(alone.goal, saddle_of(survey, alone.goal.box.size()).point);
-    const bool touches = probe == Probe::borderline || probe == Probe::just_fails;
+    // At a jump, the value that touches is only a limit, which no probe sees.
+    const bool touches = probe == Probe::fails ? is_small && survey.rough_variables != 0 : probe != Probe::holds;
     if (touches && close_exactly(alone, {{0}}, decision)) break;
     std::optional<proof::Step> step = touches ? surveyor.move_to_face(alone.goal) : std::nullopt;
     if (!step) {

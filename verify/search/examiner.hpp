@@ -27,6 +27,7 @@ struct Task {
 struct Suspect {
   proof::Point point;
   bool likely = false;  // rather than borderline
+  bool pinned = false;  // the box has shrunk to the rounding error, so all its digits may matter
 };
 
 struct Decision {
@@ -54,9 +55,8 @@ class Examiner {
  private:
   Surveyor& surveyor_for(unsigned precision);
   Decision decide(Task& task, const Survey& survey, Decision decision);
-  bool close_at_equality(const Task& task, const Survey& survey, const Saddle& saddle,
-                         Decision& decision);
-  bool close_alone(const Task& task, std::size_t fact, Decision& decision);
+  bool close_at_equality(const Task& task, bool is_small, Decision& decision);
+  bool close_alone(const Task& task, std::size_t fact, bool is_small, Decision& decision);
   bool close_exactly(const Task& task, std::vector<proof::Term> terms, Decision& decision);
 
   const claim_checker::Problem& problem_;

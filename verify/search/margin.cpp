@@ -26,6 +26,10 @@ struct Test {
   std::vector<Test> parts;
 };
 
+bool has_equation(const Test& test) {
+  return test.parts.empty() ? test.is_equation : std::any_of(test.parts.begin(), test.parts.end(), has_equation);
+}
+
 struct Tightness {
   double slack = kInfinity;
   std::optional<double> ratio;
@@ -96,9 +100,10 @@ class Explorer {
     }
   }
 
-  std::optional<Margin> explore() {
-    const Place tightest = minimise([](const Tightness& t) { return t.slack; });
-    const std::optional<Tightness> there = measure(tightest);
+  // `hint` is a place to try besides the samples, and becomes the tightest place found.
+  std::optional<Margin> explore(Place& hint) {
+    hint = minimise([](const Tightness& t) { return t.slack; }, hint);
+    const std::optional<Tightness> there = measure(hint);
     if (!there) return std::nullopt;
     blurred_ = there->blurred;
     Margin margin{there->slack, there->ratio, {}};
@@ -106,7 +111,7 @@ class Explorer {
       margin.point.push_back(middle_of(enclosure_.range(value)));
     }
     if (!margin.ratio) return margin;
-    const auto fullest = measure(minimise([](const Tightness& t) { return -t.ratio.value_or(0); }));
+    const auto fullest = measure(minimise([](const Tightness& t) { return -t.ratio.value_or(0); }, hint));
     if (fullest) margin.ratio = std::max(margin.ratio, fullest->ratio);
     margin.ratio = std::min(margin.ratio.value_or(1), 1.0);
     return margin;
@@ -125,7 +130,7 @@ class Explorer {
     }
     const I& difference = enclosure_.range(test.difference);
     Tightness result{middle_of(difference)};
-    if (test.is_equation) result.slack = 0 - std::abs(result.slack) + 0;
+    if (test.is_equation) result.slack = -std::abs(result.slack);
     const double blur = difference.upper_double() - difference.lower_double();
     result.blurred = !test.is_equation && !(blur <= 1e-4 * std::abs(result.slack));
     const double larger = middle_of(enclosure_.range(test.larger));
@@ -157,15 +162,15 @@ class Explorer {
   double random_share() { return static_cast<double>(random_() >> 11) * 0x1p-53; }
 
   template <class Cost>
-  Place minimise(Cost cost) {
+  Place minimise(Cost cost, const Place& hint) {
     const auto cost_at = [&](const Place& place) {
       const std::optional<Tightness> tightness = measure(place);
       return tightness ? cost(*tightness) : kInfinity;
     };
-    if (free_.empty()) return Place(box_.size());
+    if (free_.empty()) return hint;
     // Corners first, since most claims are tightest at one; then points inside.
     const std::size_t corners = std::size_t{1} << std::min<std::size_t>(free_.size(), 6);
-    std::vector<std::pair<double, Place>> samples;
+    std::vector<std::pair<double, Place>> samples{{cost_at(hint), hint}};
     for (std::size_t index = 0; index < corners + steps_ * free_.size(); ++index) {
       Place place(box_.size());
       for (std::size_t k = 0; k < free_.size(); ++k) {
@@ -218,13 +223,16 @@ std::optional<Margin> estimate_margin(const language::Claim& claim) {
   const auto is_reversed = [](const claim_checker::Side& side) { return side.lower > side.upper; };
   const claim_checker::Box& box = landscape.problem.box;
   if (std::any_of(box.begin(), box.end(), is_reversed)) return std::nullopt;
+  // Samples miss a surface.
+  if (landscape.given && has_equation(*landscape.given)) return std::nullopt;
+  Place hint(box.size(), 0.5);
   {
     const RoundingScope upward(FE_UPWARD);
     Explorer<FastInterval> quick(landscape, FastInterval::precision(), 40);
-    std::optional<Margin> margin = quick.explore();
+    std::optional<Margin> margin = quick.explore(hint);
     if (margin && !quick.was_blurred()) return margin;
   }
-  return Explorer<Interval>(landscape, 255, 4).explore();
+  return Explorer<Interval>(landscape, 255, 4).explore(hint);
 }
 
 }  // namespace eufl::prover

@@ -74,6 +74,8 @@ class SurveyorIn final : public Surveyor {
     return survey_;
   }
 
+  const Survey& latest() const override { return survey_; }
+
   bool refutes(const Case& goal, const std::vector<proof::Term>& terms) override {
     return claim_checker::contradicts_by_enclosure(goal, terms, over_box_);
   }
@@ -85,7 +87,7 @@ class SurveyorIn final : public Surveyor {
       const auto [node, strict] = goal.facts[outline.fact];
       const I& value = at_point_.range(node);
       if (value.is_negative()) return Probe::fails;
-      if (surely_holds(value, strict)) continue;
+      if (value.is_positive()) continue;
       const bool fails = claim_checker::contradicts(value, strict);
       result = std::max(result, fails ? Probe::just_fails : Probe::borderline);
     }
@@ -124,7 +126,7 @@ class SurveyorIn final : public Surveyor {
 
   Outline outline(const Case& goal, std::size_t fact, const I& range) const {
     const NodeId node = goal.facts[fact].node;
-    Outline result{fact, over_box_.free_variables(node)};
+    Outline result{fact, goal.facts[fact].strict, over_box_.free_variables(node)};
     result.shift = shift_for(range);
     result.bound.trend.resize(goal.box.size());
     result.error.resize(goal.box.size());

@@ -21,6 +21,7 @@ inline constexpr unsigned kHardware = 0;  // in place of a precision
 /// times 2^-shift / scale, so that facts of any size can be compared.
 struct Outline {
   std::size_t fact = 0;
+  bool strict = false;
   VariableSet variables = 0;  // the free ones that it depends on
   bool bounded = false;       // if not, the rest means nothing
   LinearBound bound;
@@ -48,6 +49,7 @@ class Surveyor {
 
   /// The other methods refer to the latest survey, of this same case.
   virtual const Survey& survey(const Case& goal) = 0;
+  virtual const Survey& latest() const = 0;
   virtual bool refutes(const Case& goal, const std::vector<proof::Term>& terms) = 0;
   /// `point` is in [-1, 1]^n, relative to the box.
   virtual Probe probe(const Case& goal, const std::vector<double>& point) = 0;

@@ -122,7 +122,7 @@ std::optional<proof::Proof> refute_near(const language::Claim& claim,
                                         const claim_checker::Problem& problem, const Case& whole,
                                         const Suspect& suspect) {
   std::vector<Shortening> attempts{{1, false}, {3, false}};
-  if (suspect.likely) {
+  if (suspect.likely || suspect.pinned) {
     attempts.clear();
     for (const int digits : {1, 2, 3, 4, 6, 8, 12, 16, 24, 36, 60, 120}) {
       attempts.insert(attempts.end(), {{digits, false}, {digits, true}});
