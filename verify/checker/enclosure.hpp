@@ -99,6 +99,8 @@ class Enclosure {
       }
       compute_range(id);
       values.centre = apply(node, centre(node.left), centre(node.right));
+      if (node.exponent == 2 && free_variables(id) != 0)
+        values.centre += square(range(node.left) - centre(node.left));
       if (!values.centre.is_defined() || !compute_slopes(id)) {
         values.centre = values.range;
         fill_slopes(id, zero_);

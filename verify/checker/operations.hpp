@@ -98,7 +98,7 @@ I unary_slope(const Node& node, const Values<I>& u, const Values<I>& f, const I&
   const I between = u.between();
   switch (node.op) {
     case Op::power: {
-      if (node.exponent == 2) return u.range + u.centre;
+      if (node.exponent == 2) return u.centre + u.centre;
       return I(node.exponent, one.precision()) * pow(between, node.exponent - 1);
     }
     case Op::negate:
