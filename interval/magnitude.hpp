@@ -4,9 +4,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <span>
 
 #include "interval/directed.hpp"
 #include "interval/rational.hpp"
@@ -85,6 +87,32 @@ inline Magnitude root_of_rounded_sum(double sum, std::size_t roundings) {
   const double finite_sum = std::min(sum, std::numeric_limits<double>::max());
   return sqrt(Magnitude::outward(finite_sum * (1 - slack) - kUnderflow,  //
                                  sum * (1 + slack) + kUnderflow));
+}
+
+// The length of a vector whose entries `difference` computes with at most two roundings each. Sums
+// in eight lanes, so that the compiler may use vector instructions without reordering.
+template <class Difference>
+Magnitude length_of(std::size_t dimension, Difference difference) {
+  constexpr std::size_t kLanes = 8;
+  std::array<double, kLanes> lanes{};
+  std::size_t axis = 0;
+  for (; axis + kLanes <= dimension; axis += kLanes) {
+#pragma GCC unroll 8
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      lanes[lane] += difference(axis + lane) * difference(axis + lane);
+    }
+  }
+  double sum = 0;
+  for (; axis < dimension; ++axis) sum += difference(axis) * difference(axis);
+  if (dimension >= kLanes) {
+    for (const double lane : lanes) sum += lane;
+  }
+  // Two roundings in a difference, each squared; one in the square; then the additions.
+  return root_of_rounded_sum(sum, 5 + std::min(dimension, dimension / kLanes + 2 * kLanes));
+}
+
+inline Magnitude distance_between(std::span<const double> a, std::span<const double> b) {
+  return length_of(a.size(), [=](std::size_t axis) { return a[axis] - b[axis]; });
 }
 
 }  // namespace eufl

@@ -10,17 +10,22 @@
 
 namespace eufl::exports {
 
-inline constexpr std::size_t kLargestModel = 25'000'000;  // sites times clients
+inline constexpr std::size_t kLargestModel = 25'000'000;  // pairs
+
+// `useful` leaves out a pair if the client would pay less by opening another site for itself alone.
+// That keeps every optimal solution, unless the user goes on to add constraints.
+enum class Pairs { all, useful };
 
 // Each throws InputError if the instance cannot be written so: it is too large or, for VIPR, has an
 // irrational cost. Call them before a long search.
-void require_lp_exportable(const Instance& instance);
+void require_lp_exportable(const Instance& instance, Pairs pairs = Pairs::all);
 void require_vipr_exportable(const Instance& instance);
 
 // CPLEX LP format. A cost that is not a short decimal is rounded to 17 digits.
-void write_lp(std::ostream& out, const Instance& instance);
+void write_lp(std::ostream& out, const Instance& instance, Pairs pairs = Pairs::all);
 
-// VIPR 1.0, for viprchk. It proves the same statement as the solution certificate.
+// VIPR 1.0, for viprchk. It proves the same statement as the solution certificate. Throws
+// InputError if the proof would take more than a gigabyte.
 void write_vipr(std::ostream& out, const Instance& instance,
                 const certificate::Statement& statement, const certificate::Proof& proof);
 

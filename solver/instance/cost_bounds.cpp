@@ -1,7 +1,6 @@
 #include "solver/instance/cost_bounds.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
 
@@ -37,27 +36,6 @@ Rational unit_of_images(const Instance& instance, const std::vector<double>& app
     for (std::size_t k = 0; k < array->size(); ++k) unit = std::max(unit, abs(array->exact(k)));
   }
   return unit.is_zero() ? Rational(1) : unit;
-}
-
-// Sums in eight lanes, so that the compiler may use vector instructions without reordering.
-template <class Difference>
-Magnitude length_of(std::size_t dimension, Difference difference) {
-  constexpr std::size_t kLanes = 8;
-  std::array<double, kLanes> lanes{};
-  std::size_t axis = 0;
-  for (; axis + kLanes <= dimension; axis += kLanes) {
-#pragma GCC unroll 8
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      lanes[lane] += difference(axis + lane) * difference(axis + lane);
-    }
-  }
-  double sum = 0;
-  for (; axis < dimension; ++axis) sum += difference(axis) * difference(axis);
-  if (dimension >= kLanes) {
-    for (const double lane : lanes) sum += lane;
-  }
-  // Two roundings in a difference, each squared; one in the square; then the additions.
-  return root_of_rounded_sum(sum, 5 + std::min(dimension, dimension / kLanes + 2 * kLanes));
 }
 
 Interval latitude_or_longitude_in_radians(Metric metric, const Rational& written,
@@ -153,12 +131,12 @@ void CostBounds::embed_on_sphere() {
 // Encloses the distance between the true images. A site's norm is at most the client's plus their
 // distance, so the errors of both images come to image_error_ plus kImageError times that distance.
 Magnitude CostBounds::chord(std::size_t site, std::size_t client) const {
-  const double* a = site_image(site).data();
-  const double* b = client_image(client).data();
+  const std::span<const double> a = site_image(site);
+  const std::span<const double> b = client_image(client);
   Magnitude length;
   double error = image_error_[client];
   if (residuals_.empty()) {
-    length = length_of(dimension_, [=](std::size_t axis) { return a[axis] - b[axis]; });
+    length = distance_between(a, b);
   } else {
     const double* rest_a = &residuals_[site * dimension_];
     const double* rest_b = &residuals_[(first_client_ + client) * dimension_];
