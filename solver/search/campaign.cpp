@@ -1,0 +1,296 @@
+#include "solver/search/campaign.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "solver/search/local_search.hpp"
+
+namespace eufl::search {
+namespace {
+
+constexpr double kHorizonPenalty = 2;
+constexpr Work kLargestRound = 64;  // in dives
+
+// From the sites of the instance to those of a core, and back.
+template <class T>
+std::vector<T> on_core(const Core& core, const std::vector<T>& values) {
+  std::vector<T> picked;
+  for (const std::uint32_t site : core.sites()) picked.push_back(values[site]);
+  return picked;
+}
+
+template <class T>
+std::vector<T> on_instance(const Core& core, const std::vector<T>& values, std::vector<T> others) {
+  for (std::size_t site = 0; site < values.size(); ++site)
+    others[core.sites()[site]] = values[site];
+  return others;
+}
+
+Scaled cost_of_open_sites(const Scaling& scaling, const States& states) {
+  Wide sum = 0;
+  for (std::size_t site = 0; site < states.size(); ++site) {
+    if (states[site] == SiteRule::open) sum += scaling.opening(site);
+  }
+  return saturate(sum);
+}
+
+Rational exact_cost_of_open_sites(const Instance& instance, const States& states) {
+  Rational sum;
+  for (std::size_t site = 0; site < states.size(); ++site) {
+    if (states[site] == SiteRule::open) sum += instance.opening_cost(site);
+  }
+  return sum;
+}
+
+}  // namespace
+
+Campaign::Campaign(const Context& context, Listing& listing, States solution,
+                   std::vector<double> multipliers)
+    : context_(context),
+      scaling_(context.scaling),
+      options_(context.options),
+      listing_(listing),
+      rules_(scaling_.instance().data().site_rules),
+      best_(listing, scaling_, std::move(solution)),
+      forced_cost_(cost_of_open_sites(scaling_, rules_)) {
+  root_core_ = listing_.make_core(scaling_, rules_, std::vector(multipliers.size(), kCeiling));
+  for (double& multiplier : multipliers) {
+    multiplier = std::min(multiplier * scaling_.factor(), static_cast<double>(kCeiling));
+  }
+  iterate_ = {std::move(multipliers), std::vector<float>(root_core_.site_count())};
+  root_ = evaluate(root_core_, States(root_core_.site_count(), SiteRule::free),
+                   round_multipliers(root_core_, iterate_.multipliers, 0));
+}
+
+Result Campaign::run() {
+  bool lists_suffice = work_at_root();
+  ++effort_.nodes;
+  Slot(&record_).write_bound(root_.multipliers);
+  proved_ = scaling_.unscaled(scaling_.round_up(forced_cost_ + root_.bound));
+  std::size_t pair_limit = std::min(context_.tuning.first_core_pairs, options_.pair_limit);
+  while (lists_suffice && !should_end() && !grow_tree(pair_limit)) {
+    lists_suffice = pair_limit < options_.pair_limit;
+    pair_limit = pair_limit > options_.pair_limit / 4 ? options_.pair_limit : 4 * pair_limit;
+  }
+  return conclude();
+}
+
+// A bound this high ends the search.
+Scaled Campaign::cutoff() const {
+  if (options_.gap.sign() <= 0) return best_.upper();
+  const Rational enough = std::max<Rational>(1 - options_.gap, 0) * best_.upper();
+  return scaling_.round_up(ceil(enough).to_int64().value_or(best_.upper()));
+}
+
+bool Campaign::should_end() const {
+  return options_.stop.reached() || forced_cost_ + root_.bound >= scaling_.target(cutoff());
+}
+
+void Campaign::report(Scaled bound) const {
+  if (!options_.on_progress) return;
+  const Scaled lower = std::min(bound, best_.cost());
+  const auto gap = static_cast<double>(best_.cost() - lower);
+  options_.on_progress({scaling_.unscaled(lower).to_double(),
+                        scaling_.unscaled(best_.cost()).to_double(),
+                        gap > 0 ? gap / static_cast<double>(best_.cost()) : 0, effort_.nodes});
+}
+
+// Goes on while the bound or the solution is still gaining much of the gap. False if the lists
+// may not grow as long as the bound needs them.
+bool Campaign::work_at_root() {
+  const States all_free(root_core_.site_count(), SiteRule::free);
+  std::optional<AscentFactory> factory;
+  std::unique_ptr<Ascent> ascent;
+  Growth growth = Growth::grown;
+  for (std::size_t round = 0; !should_end(); round += growth == Growth::grown ? 0 : 1) {
+    if (growth == Growth::grown) {
+      ascent = factory.emplace(context_, root_core_, iterate_.multipliers).make();
+      ascent->start(all_free, iterate_);
+    }
+    const Work work_before = ascent->reading().work;
+    climb_at_root(root_core_, *ascent, 60 * (round + 1));
+    const Reading reading = ascent->reading();
+    const Scaled cost_before = best_.cost();
+    search_at_root(root_core_, reading.work - work_before, effort_.work++);
+    report(forced_cost_ + root_.bound);
+    if (should_end()) break;
+
+    growth = grow_root_lists();
+    const auto gap = static_cast<double>(best_.upper() - forced_cost_ - root_.bound);
+    const double gain = std::max(std::abs(reading.estimate - reading.bound),
+                                 static_cast<double>(cost_before - best_.cost()));
+    const bool settled = gain < gap / 8 || gap < 0x1p-17 * reading.size;
+    if (growth != Growth::grown && (settled || round + 1 >= context_.tuning.root_rounds)) break;
+  }
+  return growth != Growth::refused;
+}
+
+void Campaign::climb_at_root(const Core& core, Ascent& ascent, std::size_t iterations) {
+  const auto target = static_cast<double>(scaling_.target(cutoff()) - forced_cost_);
+  const std::size_t limit = ascent.reading().iterations + iterations;
+  do {
+    ascent.burst(target);
+  } while (ascent.reading().iterations < limit && ascent.reading().bound < target &&
+           !options_.stop.reached());
+  iterate_ = ascent.iterate();
+  const double tolerance = std::abs(target - ascent.reading().bound) / 1024;
+  Lagrangian lagrangian = evaluate(core, States(core.site_count(), SiteRule::free),
+                                   round_multipliers(core, ascent.best_multipliers(), tolerance));
+  if (lagrangian.bound > root_.bound) root_ = std::move(lagrangian);
+}
+
+// First from the rounded relaxation, then with kicks from the best solution.
+void Campaign::search_at_root(const Core& core, Work work, std::size_t round) {
+  States rounded = round_openings(States(core.site_count(), SiteRule::free), iterate_.openings);
+  LocalSearchPlan plan{.openings = iterate_.openings,
+                       .reduced_costs = root_.reduced_costs,
+                       .gap = best_.upper() - forced_cost_ - root_.bound,
+                       .seed = round,
+                       .horizon_penalty = kHorizonPenalty};
+  for (const bool with_kicks : {false, true}) {
+    if (!context_.tuning.use_local_search || should_end()) return;
+    plan.kick_work = with_kicks ? work : 0;
+    const States start = with_kicks ? on_core(core, best_.solution()) : rounded;
+    Work spent = 0;
+    best_.offer(on_instance(core, search_locally(core, start, plan, options_.stop, spent), rules_));
+  }
+}
+
+// A few multipliers near the end of their lists cost the bound little, and a new core costs much.
+Growth Campaign::grow_root_lists() {
+  const auto is_cut_short = [&](std::size_t client) {
+    return root_core_.fallback(client) == Service{scaling_.at_least(listing_.horizon(client))};
+  };
+  std::size_t stuck = 0;
+  for (std::size_t client = 0; client < root_core_.client_count(); ++client) {
+    const auto horizon = static_cast<double>(root_core_.fallback(client).cost);
+    const bool at_horizon = iterate_.multipliers[client] >= (1 - 0x1p-20) * horizon;
+    stuck += at_horizon && is_cut_short(client) && !listing_.is_indifferent(client) ? 1U : 0U;
+  }
+  if (stuck * 200 <= root_core_.client_count()) return Growth::not_needed;
+  const Growth growth = listing_.grow(
+      [&](std::size_t client) {
+        const double multiplier = iterate_.multipliers[client] / scaling_.factor();
+        return is_cut_short(client) && listing_.is_crowded(client, multiplier * (1 + 0x1p-20));
+      },
+      options_.pair_limit, options_.stop);
+  if (growth != Growth::grown) return growth;
+  root_core_ = {};  // so that two are never held at once
+  root_core_ =
+      listing_.make_core(scaling_, rules_, std::vector(root_.multipliers.size(), kCeiling));
+  return growth;
+}
+
+Campaign::Remainder Campaign::fix_at_root(Slot& slot) {
+  Remainder remainder{.cutoff = cutoff()};
+  const Scaled target = scaling_.target(remainder.cutoff) - forced_cost_;
+  States states(root_core_.site_count(), SiteRule::free);
+  slot = slot.write_fixings(fix_sites(root_core_, root_, target, states), root_.multipliers);
+  remainder.states = on_instance(root_core_, states, rules_);
+  remainder.paid = cost_of_open_sites(scaling_, remainder.states);
+  for (const Scaled multiplier : root_.multipliers) {
+    remainder.limits.push_back(scaling_.round_up(multiplier + target - root_.bound));
+  }
+  return remainder;
+}
+
+// Lists the sites that are left, as far as a better solution could use them, if the limit allows.
+// Nothing if the search must stop.
+std::optional<Core> Campaign::core_of(const Remainder& remainder, std::size_t pair_limit) {
+  const auto falls_short = [&](const Listing& listing, std::size_t client, Scaled level) {
+    const Scaled horizon = scaling_.at_least(listing.horizon(client));
+    return horizon < level && horizon < listing.reach(scaling_, client, remainder.states);
+  };
+  const auto extend = [&](Listing& listing, const std::vector<Scaled>& levels, std::size_t limit) {
+    const auto is_short = [&](std::size_t j) { return falls_short(listing, j, levels[j]); };
+    Growth growth = Growth::grown;
+    while (growth == Growth::grown && !options_.stop.reached()) {
+      growth = listing.grow(is_short, limit, options_.stop);
+    }
+    return growth;
+  };
+  std::optional<Listing> fewer;
+  const auto closed =
+      std::count(remainder.states.begin(), remainder.states.end(), SiteRule::closed);
+  if (extend(listing_, remainder.limits, 0) == Growth::refused &&
+      2 * static_cast<std::size_t>(closed) > rules_.size()) {
+    extend(fewer.emplace(scaling_.bounds(), remainder.states, options_, context_.tuning),
+           root_.multipliers, options_.pair_limit);
+  }
+  Listing& listing = fewer ? *fewer : listing_;
+  extend(listing, remainder.limits, pair_limit);
+  if (options_.stop.reached()) return std::nullopt;
+  return listing.make_core(scaling_, remainder.states, remainder.limits);
+}
+
+// False if the tree finished on a solution that leans on a horizon, which longer lists would move.
+bool Campaign::grow_tree(std::size_t pair_limit) {
+  Record record;
+  Slot slot(options_.record_proof ? &record : nullptr);
+  const Remainder remainder = fix_at_root(slot);
+  std::optional<Core> core = core_of(remainder, pair_limit);
+  if (!core) return true;
+  const auto openings =
+      on_instance(root_core_, iterate_.openings, std::vector<float>(rules_.size()));
+  Duals duals{root_.multipliers, {iterate_.multipliers, on_core(*core, openings), iterate_.pace}};
+  States solution = on_core(*core, best_.solution());
+  Tree tree(context_, std::move(*core), std::move(duals), std::move(solution), slot);
+  follow(tree, remainder);
+
+  SqrtSum proved = scaling_.unscaled(remainder.paid + tree.lower_bound());
+  if (tree.is_finished() && tree.incumbent().cost() < tree.cutoff()) {
+    proved =
+        std::min<SqrtSum>(scaling_.unscaled(remainder.paid + tree.cutoff()),
+                          tree.core().exact_solution_cost(scaling_, tree.incumbent().solution()) +
+                              exact_cost_of_open_sites(scaling_.instance(), remainder.states));
+  }
+  if (proved > proved_) {
+    tree.abandon();
+    proved_ = std::move(proved);
+    record_ = std::move(record);
+  }
+  return !tree.is_finished() || proved_ >= best_.priced().objective * (1 - options_.gap);
+}
+
+void Campaign::follow(Tree& tree, const Remainder& remainder) {
+  const Work dive_work = context_.tuning.dive_work;
+  const auto adopt_incumbent = [&] {
+    best_.offer(on_instance(tree.core(), tree.incumbent().solution(), remainder.states));
+    tree.lower_cutoff(std::min(remainder.cutoff, cutoff()) - remainder.paid);
+  };
+  adopt_incumbent();
+  while (!tree.is_finished() && !options_.stop.reached()) {
+    const std::uint64_t improvements = tree.improvements();
+    effort_ += tree.advance(std::clamp(effort_.work / 4, dive_work, kLargestRound * dive_work));
+    if (tree.improvements() != improvements) adopt_incumbent();
+    report(std::max(forced_cost_ + root_.bound, remainder.paid + tree.lower_bound()));
+  }
+}
+
+Result Campaign::conclude() {
+  PricedSolution priced = best_.priced();
+  Result result{.status = proved_ >= priced.objective ? Status::optimal : Status::feasible,
+                .open = std::move(priced.open),
+                .assignment = std::move(priced.assignment),
+                .objective = std::move(priced.objective),
+                .nodes = effort_.nodes};
+  result.lower_bound = std::min(proved_, result.objective);
+  if (result.status == Status::optimal) {
+    result.ending = Ending::finished;
+  } else if (result.lower_bound >= result.objective * (1 - options_.gap)) {
+    result.ending = Ending::gap_reached;
+  } else if (options_.stop.reached()) {
+    result.ending = options_.stop.interrupted() ? Ending::interrupted : Ending::time_limit;
+  } else {
+    result.ending = Ending::pair_limit;
+  }
+  if (options_.record_proof) {
+    result.proof = {scaling_.scale(),
+                    scaling_.is_exact() ? scaling_.unscaled(scaling_.granule()) : Rational(0),
+                    in_preorder(std::move(record_))};
+  }
+  return result;
+}
+
+}  // namespace eufl::search

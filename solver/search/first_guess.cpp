@@ -1,0 +1,145 @@
+#include "solver/search/first_guess.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace eufl::search {
+namespace {
+
+constexpr double kVast = 0x1p300;  // keeps sums finite
+constexpr std::size_t kBalancePasses = 10;
+
+// Seeks, for each client, the multiplier at which a site within it is just paid for. Each search
+// multiplies the excess over the cheapest site by a factor that shrinks whenever it turns round.
+class Balance {
+ public:
+  Balance(const Listing& listing, const States& states)
+      : listing_(listing),
+        seekers_(listing.bounds().instance().client_count()),
+        pressure_(states.size()) {
+    const CostBounds& bounds = listing.bounds();
+    for (std::size_t site = 0; site < states.size(); ++site) {
+      const Rational cost = bounds.instance().opening_cost(site) * bounds.scale();
+      openings_.push_back(states[site] == SiteRule::open ? 0 : std::min(cost.to_double(), kVast));
+    }
+  }
+
+  void run(const StopCondition& stop) {
+    for (std::size_t client = 0; client < seekers_.size(); ++client) frame(client);
+    measure();
+    for (std::size_t pass = 0; pass < kBalancePasses && !stop.reached(); ++pass) {
+      for (std::size_t client = 0; client < seekers_.size(); ++client) adjust(client);
+      measure();
+    }
+  }
+
+  double multiplier(std::size_t client) const {
+    return seekers_[client].lowest + seekers_[client].excess;
+  }
+
+  bool wants_more(std::size_t client) const {
+    return listing_.horizon(client) < seekers_[client].reach &&
+           listing_.is_crowded(client, multiplier(client));
+  }
+
+  // Each client with no open site in sight opens the one that is best paid for.
+  States cover(States solution) const {
+    for (std::size_t client = 0; client < seekers_.size(); ++client) {
+      const double sight = std::min(2 * multiplier(client), seekers_[client].reach);
+      const geometry::Neighbour* best = nullptr;
+      for (const geometry::Neighbour& near : listing_.list(client)) {
+        if (best != nullptr && near.lower > sight) break;
+        if (solution[near.site] == SiteRule::open) {
+          best = &near;
+          break;
+        }
+        if (best == nullptr || appeal(near, client) > appeal(*best, client)) best = &near;
+      }
+      if (best != nullptr) solution[best->site] = SiteRule::open;
+    }
+    return solution;
+  }
+
+ private:
+  struct Seeker {
+    double lowest = 0;
+    double reach = 0;  // the least cost of a site with its opening
+    double room = 0;   // for the excess
+    double excess = 0;
+    double factor = 2;
+    bool rising = true;
+  };
+
+  void frame(std::size_t client) {
+    if (listing_.list(client).empty()) return;
+    Seeker& seeker = seekers_[client];
+    seeker.lowest = std::min(listing_.list(client).front().lower, kVast);
+    seeker.reach = 2 * kVast;
+    for (const geometry::Neighbour& near : listing_.list(client)) {
+      seeker.reach = std::min(seeker.reach, std::min(near.lower, kVast) + openings_[near.site]);
+    }
+    seeker.room = std::min(seeker.reach, listing_.horizon(client)) - seeker.lowest;
+    if (seeker.excess == 0) seeker.excess = seeker.room / 4;
+    seeker.factor = std::max(seeker.factor, 1.2);
+  }
+
+  void measure() {
+    std::fill(pressure_.begin(), pressure_.end(), 0);
+    for (std::size_t client = 0; client < seekers_.size(); ++client) {
+      const double level = multiplier(client);
+      for (const geometry::Neighbour& near : listing_.list(client)) {
+        if (near.lower >= level) break;
+        pressure_[near.site] += level - near.lower;
+      }
+    }
+    for (std::size_t site = 0; site < pressure_.size(); ++site) {
+      pressure_[site] = openings_[site] > 0 ? pressure_[site] / openings_[site] : 1;
+    }
+  }
+
+  void adjust(std::size_t client) {
+    const double level = multiplier(client);
+    bool rising = true;
+    for (const geometry::Neighbour& near : listing_.list(client)) {
+      if (near.lower >= level || !rising) break;
+      rising = pressure_[near.site] <= 1;
+    }
+    Seeker& seeker = seekers_[client];
+    if (rising != seeker.rising) seeker.factor = std::sqrt(seeker.factor);
+    seeker.rising = rising;
+    seeker.excess = rising ? std::min(seeker.excess * seeker.factor, seeker.room)
+                           : seeker.excess / seeker.factor;
+  }
+
+  double appeal(const geometry::Neighbour& near, std::size_t client) const {
+    return near.lower <= multiplier(client) ? pressure_[near.site] : -1;
+  }
+
+  const Listing& listing_;
+  std::vector<Seeker> seekers_;
+  std::vector<double> openings_;
+  std::vector<double> pressure_;  // a site's load over its opening cost
+};
+
+}  // namespace
+
+FirstGuess first_guess(Listing& listing, const States& states, const Options& options) {
+  listing.grow([](std::size_t) { return true; }, std::numeric_limits<std::size_t>::max(), {});
+  Balance balance(listing, states);
+  Growth growth = Growth::grown;
+  do {
+    balance.run(options.stop);
+    if (options.stop.reached()) break;
+    growth = listing.grow([&](std::size_t client) { return balance.wants_more(client); },
+                          options.pair_limit, options.stop);
+  } while (growth == Growth::grown);
+
+  FirstGuess guess{{}, balance.cover(states), growth != Growth::refused};
+  for (std::size_t client = 0; client < listing.bounds().instance().client_count(); ++client) {
+    guess.multipliers.push_back(balance.multiplier(client));
+  }
+  return guess;
+}
+
+}  // namespace eufl::search

@@ -1,0 +1,266 @@
+#include "solver/search/local_search.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <limits>
+#include <numeric>
+#include <random>
+#include <utility>
+
+namespace eufl::search {
+namespace {
+
+constexpr std::uint32_t kNoSite = std::numeric_limits<std::uint32_t>::max();
+
+// Single precision halves the memory, and the result is priced again by the caller.
+struct Link {
+  float cost;
+  std::uint32_t other;  // a site in a client's list, and a client in a site's
+};
+
+struct LinkLists {
+  std::vector<std::size_t> first{0};
+  std::vector<Link> links;
+
+  std::span<const Link> operator[](std::size_t index) const {
+    return {links.data() + first[index], links.data() + first[index + 1]};
+  }
+};
+
+LinkLists transpose(const LinkLists& lists, std::size_t count) {
+  LinkLists result{std::vector<std::size_t>(count + 1), std::vector<Link>(lists.links.size())};
+  for (const Link& link : lists.links) ++result.first[link.other + 1];
+  std::partial_sum(result.first.begin(), result.first.end(), result.first.begin());
+  std::vector<std::size_t> next = result.first;
+  for (std::uint32_t index = 0; index + 1 < lists.first.size(); ++index) {
+    for (const Link& link : lists[index]) result.links[next[link.other]++] = {link.cost, index};
+  }
+  return result;
+}
+
+// A client's two cheapest services.
+struct Served {
+  float first;
+  float second;
+  std::uint32_t site;
+};
+
+class LocalSearch {
+ public:
+  LocalSearch(const Core& core, const States& start, const LocalSearchPlan& plan,
+              const StopCondition& stop)
+      : core_(core),
+        stop_(stop),
+        states_(start),
+        queued_(start.size()),
+        loss_(start.size()),
+        relief_(start.size()) {
+    choose_candidates(plan);
+    link(plan);
+    for (std::size_t client = 0; client < core.client_count(); ++client) {
+      served_.push_back(serve(client));
+      account(served_.back(), 1);
+    }
+  }
+
+  void descend() {
+    // Rounding errors could otherwise send it round in circles.
+    std::size_t moves_left = 20 * candidates_.size();
+    for (std::size_t count = 1; !queue_.empty(); ++count) {
+      const std::uint32_t site = queue_.front();
+      queue_.pop_front();
+      queued_[site] = 0;
+      if (count % 1024 == 0 && stop_.reached()) moves_left = 0;
+      if (moves_left > 0 && site != pinned_ && try_move(site)) --moves_left;
+    }
+  }
+
+  // Flips the site, lets the others adapt, and takes it all back unless that paid.
+  void kick(std::uint32_t site) {
+    flips_.clear();
+    change_ = 0;
+    pinned_ = site;
+    flip(site);
+    descend();
+    pinned_ = kNoSite;
+    if (change_ <= 0) {
+      enqueue(site);
+      descend();
+      return;
+    }
+    undoing_ = true;
+    for (const std::uint32_t flipped : std::vector(flips_)) flip(flipped);
+    undoing_ = false;
+  }
+
+  // Those on which this solution and the relaxation disagree are the likeliest to gain by a kick.
+  void kick_at_random(const LocalSearchPlan& plan) {
+    std::mt19937_64 random(plan.seed);
+    const Work limit = work_ + plan.kick_work;
+    while (work_ < limit && !candidates_.empty() && !stop_.reached()) {
+      const std::uint32_t site = candidates_[random() % candidates_.size()];
+      const float doubt = is_open(site) ? 1 - plan.openings[site] : plan.openings[site];
+      work_ += 50;
+      if (static_cast<float>(random() % 1024) < 1024 * doubt + 8) kick(site);
+    }
+  }
+
+  const States& solution() const { return states_; }
+  Work work() const { return work_; }
+
+ private:
+  bool is_open(std::size_t site) const { return states_[site] == SiteRule::open; }
+  double opening(std::size_t site) const { return static_cast<double>(core_.opening(site)); }
+
+  void choose_candidates(const LocalSearchPlan& plan) {
+    // In a large core, many sites are near copies of better ones.
+    const Scaled divisor = core_.arc_count() > 1'000'000 ? 100 : 5;
+    for (std::uint32_t site = 0; site < states_.size(); ++site) {
+      const Scaled limit = std::min(plan.gap, core_.opening(site) / divisor);
+      if (is_open(site) || plan.openings[site] > 0 || plan.reduced_costs[site] <= limit) {
+        candidates_.push_back(site);
+      }
+    }
+    std::stable_sort(candidates_.begin(), candidates_.end(),
+                     [&](auto a, auto b) { return plan.openings[a] > plan.openings[b]; });
+    for (const std::uint32_t site : candidates_) enqueue(site);
+  }
+
+  void link(const LocalSearchPlan& plan) {
+    for (std::size_t client = 0; client < core_.client_count(); ++client) {
+      for (const Arc& arc : core_.arcs(client)) {
+        if (queued_[arc.site] == 0) continue;
+        sites_of_.links.push_back({static_cast<float>(arc.cost), arc.site});
+      }
+      sites_of_.first.push_back(sites_of_.links.size());
+      const Service fallback = core_.fallback(client);
+      const double penalty = fallback.is_horizon() ? plan.horizon_penalty : 1;
+      fallbacks_.push_back(static_cast<float>(penalty * static_cast<double>(fallback.cost)));
+    }
+    clients_of_ = transpose(sites_of_, core_.site_count());
+    work_ += core_.arc_count() + 4 * sites_of_.links.size();
+  }
+
+  Served serve(std::size_t client) const {
+    Served served{fallbacks_[client], fallbacks_[client], kNoSite};
+    for (const Link& link : sites_of_[client]) {
+      if (!is_open(link.other)) continue;
+      if (served.site != kNoSite) return {served.first, link.cost, served.site};
+      served = {link.cost, served.second, link.other};
+    }
+    return served;
+  }
+
+  void account(const Served& served, double sign) {
+    change_ += sign * served.first;
+    if (served.site != kNoSite) loss_[served.site] += sign * (double{served.second} - served.first);
+  }
+
+  void enqueue(std::uint32_t site) {
+    if (queued_[site] != 0) return;
+    queued_[site] = 1;
+    queue_.push_back(site);
+  }
+
+  void flip(std::uint32_t site) {
+    change_ += is_open(site) ? -opening(site) : opening(site);
+    states_[site] = is_open(site) ? SiteRule::closed : SiteRule::open;
+    flips_.push_back(site);
+    for (const Link& link : clients_of_[site]) {
+      Served& served = served_[link.other];
+      if (link.cost > served.second) continue;
+      const Served before = std::exchange(served, serve(link.other));
+      account(before, -1);
+      account(served, 1);
+      work_ += 20 + sites_of_[link.other].size();
+      if (undoing_) continue;
+      if (served.site != kNoSite) enqueue(served.site);
+      if (before.first == served.first) continue;
+      for (const Link& near : sites_of_[link.other]) {
+        if (near.cost > std::max(before.first, served.first)) break;
+        enqueue(near.other);
+      }
+    }
+  }
+
+  // Drops an open site, or adds a closed one, alone or in place of another, if that pays.
+  bool try_move(std::uint32_t site) {
+    const double least_profit = 0x1p-30 * opening(site) + 1;
+    if (is_open(site)) {
+      if (opening(site) - loss_[site] < least_profit) return false;
+      flip(site);
+      return true;
+    }
+    const double profit = gain_of_adding(site) - opening(site);
+    double saving = 0;
+    std::uint32_t dropped = kNoSite;
+    for (const std::uint32_t other : relieved_) {
+      const double candidate = opening(other) - loss_[other] + std::exchange(relief_[other], 0);
+      if (candidate <= saving || other == pinned_) continue;
+      saving = candidate;
+      dropped = other;
+    }
+    if (profit + saving < least_profit) return false;
+    flip(site);
+    if (dropped != kNoSite) flip(dropped);
+    return true;
+  }
+
+  // Also notes by how much the new site would lessen the loss from dropping each open one.
+  double gain_of_adding(std::uint32_t site) {
+    double gain = 0;
+    relieved_.clear();
+    for (const Link& link : clients_of_[site]) {
+      const Served& served = served_[link.other];
+      gain += std::max(0.0, double{served.first} - link.cost);
+      const double relief = double{served.second} - std::max(link.cost, served.first);
+      if (relief <= 0) continue;
+      if (relief_[served.site] == 0) relieved_.push_back(served.site);
+      relief_[served.site] += relief;
+    }
+    work_ += 20 + 4 * clients_of_[site].size();
+    return gain;
+  }
+
+  const Core& core_;
+  const StopCondition& stop_;
+  States states_;
+  std::vector<std::uint32_t> candidates_;
+  LinkLists sites_of_;
+  LinkLists clients_of_;
+  std::vector<float> fallbacks_;
+  std::vector<Served> served_;
+
+  std::deque<std::uint32_t> queue_;
+  std::vector<std::uint8_t> queued_;
+  std::vector<double> loss_;  // by open site: what its clients would pay more without it
+  std::vector<double> relief_;
+  std::vector<std::uint32_t> relieved_;
+
+  std::vector<std::uint32_t> flips_;  // since the kick
+  double change_ = 0;                 // of the cost, since the kick
+  std::uint32_t pinned_ = kNoSite;
+  bool undoing_ = false;
+  Work work_ = 0;
+};
+
+}  // namespace
+
+States search_locally(const Core& core, const States& start, const LocalSearchPlan& plan,
+                      const StopCondition& stop, Work& work) {
+  LocalSearch search(core, start, plan, stop);
+  search.descend();
+  search.kick_at_random(plan);
+  work += search.work();
+  return search.solution();
+}
+
+States round_openings(States states, std::span<const float> openings) {
+  for (std::size_t site = 0; site < states.size(); ++site) {
+    if (states[site] != SiteRule::free) continue;
+    states[site] = openings[site] > 0.5F ? SiteRule::open : SiteRule::closed;
+  }
+  return states;
+}
+
+}  // namespace eufl::search

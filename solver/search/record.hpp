@@ -1,0 +1,49 @@
+// The proof while it grows. Subproblems are finished in any order and on any thread, so each owns a
+// place in a linked tree, which is put into preorder at the end.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "solver/certificate/proof.hpp"
+
+namespace eufl::search {
+
+struct Record {
+  certificate::Step step;
+  std::vector<Record> children;
+};
+
+// A place in the proof, or none if no proof is wanted; then steps are not even made.
+class Slot {
+ public:
+  Slot() = default;
+  explicit Slot(Record* record) : record_(record) {}
+
+  template <class MakeStep>
+  void write(MakeStep make_step) const {
+    if (record_ == nullptr) return;
+    record_->step = make_step();
+    record_->children.resize(certificate::child_count(record_->step));
+  }
+
+  void write_bound(std::span<const std::int64_t> multipliers) const {
+    write([&] { return certificate::BoundStep{certificate::Multipliers::pack(multipliers)}; });
+  }
+
+  // Returns the place of the child. A step that fixes nothing is left out.
+  Slot write_fixings(certificate::FixStep step, std::span<const std::int64_t> multipliers) const;
+
+  Slot child(std::size_t index) const {
+    return record_ == nullptr ? Slot() : Slot(&record_->children[index]);
+  }
+
+ private:
+  Record* record_ = nullptr;
+};
+
+std::vector<certificate::Step> in_preorder(Record root);
+
+}  // namespace eufl::search

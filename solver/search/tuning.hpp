@@ -1,0 +1,28 @@
+// Settings that decide how fast the search is, never what it concludes. Tests change them so that
+// small instances take the paths that only large ones would.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "solver/search/solve.hpp"
+
+namespace eufl::search {
+
+// Effort is counted, not timed, so that runs repeat exactly. A unit is roughly a nanosecond.
+using Work = std::uint64_t;
+
+struct Tuning {
+  std::size_t first_list_length = 16;
+  std::size_t first_core_pairs = 8'000'000;  // raised fourfold while it proves too few
+  std::size_t dense_cells = 4'000'000;       // the largest core that may be held as a matrix
+  std::size_t chunk_pairs = 100'000;         // the least share of a thread in one sweep
+  std::size_t node_iterations = 200;
+  std::size_t root_rounds = 12;
+  Work dive_work = 4'000'000;
+  bool use_local_search = true;
+};
+
+Result solve(const Instance& instance, const Options& options, const Tuning& tuning);
+
+}  // namespace eufl::search
