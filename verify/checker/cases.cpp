@@ -156,6 +156,7 @@ bool has_branches(const Node& node) {
 }
 
 void separate_branches(Problem& problem) {
+  std::size_t work = 0;
   for (const Case& original : std::exchange(problem.cases, {})) {
     std::vector<NodeId> roots;
     roots.reserve(original.facts.size());
@@ -164,6 +165,8 @@ void separate_branches(Problem& problem) {
     const auto count = std::count_if(nodes.begin(), nodes.end(),
                                      [&](NodeId id) { return has_branches(problem.graph[id]); });
     if (count > 8) throw TooLarge("more than 8 uses of abs, min and max in one case");
+    work += problem.graph.size() / 16 + (nodes.size() << count);
+    if (work > 2'000'000) throw TooLarge("too many operations to separate into branches");
     for (std::size_t choices = 0; choices < std::size_t{1} << count; ++choices) {
       add_cases(problem, original.box, on_branches(problem.graph, original, nodes, choices),
                 original.about_definedness);

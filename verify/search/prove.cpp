@@ -56,6 +56,9 @@ Stuck explain(const Problem& problem, const Impasse& impasse) {
   } else {
     stuck.reason = "the two sides touch, or are too close to tell apart";
   }
+  if (impasse.goal.about_definedness && stuck.obstacle != Obstacle::undefined) {
+    stuck.reason += ", and an expression may be undefined";
+  }
   return stuck;
 }
 

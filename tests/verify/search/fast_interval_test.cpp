@@ -1,0 +1,46 @@
+#include "verify/search/fast_interval.hpp"
+
+#include <random>
+
+#include "tests/harness/harness.hpp"
+#include "verify/checker/operations.hpp"
+
+namespace eufl::testing {
+namespace {
+
+// Otherwise the checker would refuse proofs that the search believes in.
+TEST_CASE("hardware intervals contain the checker's, for every operation") {
+  using language::Op;
+  const std::vector<double> special{
+      0, 1, -1, 0.5, 2, 1e-310, 1e300, -800, 800, 1.5707963267948966, claim_checker::kInfinity};
+  std::mt19937 random(1);
+  const auto random_ends = [&] {
+    const auto end = [&] {
+      return random() % 3 == 0 ? special[random() % special.size()]
+                               : static_cast<double>(random() % 8000) / 999 - 4;
+    };
+    return std::pair<double, double>(std::minmax({end(), std::min(end(), 1e308)}));
+  };
+  std::size_t compared = 0;
+  for (int round = 0; round < 40'000; ++round) {
+    claim_checker::Node node;
+    node.op = static_cast<Op>(static_cast<unsigned>(Op::negate) + random() % 20);
+    if (node.op == Op::power)
+      node.exponent = static_cast<long>(random() % 3 == 0 ? 0 : 2 + random() % 6);
+    const auto [a, b] = random_ends();
+    const auto [c, d] = random_ends();
+    const Interval exact =
+        apply(node, Interval::from_doubles(a, b, 63), Interval::from_doubles(c, d, 63));
+    const prover::RoundingScope upward(FE_UPWARD);
+    const auto fast =
+        apply(node, prover::FastInterval::between(a, b), prover::FastInterval::between(c, d));
+    if (!fast.is_defined()) continue;
+    INFO(static_cast<int>(node.op), " on [", a, ", ", b, "] and [", c, ", ", d, "]");
+    REQUIRE(Interval::from_doubles(fast.lower_double(), fast.upper_double(), 63).contains(exact));
+    ++compared;
+  }
+  CHECK(compared > 20'000);
+}
+
+}  // namespace
+}  // namespace eufl::testing

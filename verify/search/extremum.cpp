@@ -1,0 +1,189 @@
+#include "verify/search/extremum.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "interval/decimal.hpp"
+#include "verify/checker/check.hpp"
+#include "verify/checker/graph.hpp"
+#include "verify/language/expand.hpp"
+#include "verify/search/evaluate.hpp"
+#include "verify/search/margin.hpp"
+#include "verify/search/witness.hpp"
+
+namespace eufl::prover {
+namespace {
+
+using language::Relation;
+
+// Works on the minimum of sign * expression.
+class Minimiser {
+ public:
+  Minimiser(const language::Claim& region, const language::ExprPtr& expression, Sense sense,
+            const Rational& width, const Options& options)
+      : region_(region),
+        expression_(expression),
+        sign_(sense == Sense::minimum ? 1 : -1),
+        width_(width),
+        places_(1 - decimal_exponent(width)),
+        options_(options),
+        evaluator_({expression}, region.variables.size(), proof::kHighestPrecision) {
+    options_.estimate_margin = false;
+  }
+
+  Extremum run() {
+    find_first_point();
+    if (upper_) {
+      try_estimate();
+      narrow();
+    }
+    if (is_narrow()) {
+      try_exact_value();
+      result_.stuck.reset();
+    }
+    if (lower_) result_.bound = sign_ * *lower_;
+    if (upper_) result_.reached = sign_ * *upper_;
+    for (auto* entry : {&proof_of_lower_, &proof_of_upper_}) {
+      if (*entry) result_.entries.push_back(std::move(**entry));
+    }
+    return std::move(result_);
+  }
+
+ private:
+  language::Claim claim_beyond(const Rational& threshold, bool strict) const {
+    language::Claim claim = region_;
+    claim.id =
+        std::string(sign_ > 0 ? "minimum" : "maximum") + (strict ? "_is_reached" : "_is_bounded");
+    const Relation above = strict ? Relation::greater : Relation::greater_equal;
+    const Relation below = strict ? Relation::less : Relation::less_equal;
+    claim.show = make_comparison(expression_, sign_ > 0 ? above : below,
+                                 language::make_number(sign_ * threshold));
+    return claim;
+  }
+
+  Result ask(const language::Claim& claim, const Options& options) {
+    Result answer = prove(claim, options);
+    result_.boxes += answer.boxes;
+    if (answer.stuck) result_.stuck = answer.stuck;
+    if (answer.verdict == Verdict::refuted) adopt(answer.witness);
+    return answer;
+  }
+
+  // A counterexample to "expression < expression" is any point at which it is defined.
+  void find_first_point() {
+    language::Claim claim = region_;
+    claim.id = "region_is_empty";
+    claim.show = make_comparison(expression_, Relation::less, expression_);
+    Result answer = ask(claim, options_);
+    result_.region_is_empty = answer.verdict == Verdict::proved;
+    if (result_.region_is_empty) proof_of_lower_ = {std::move(claim), std::move(answer.proof)};
+  }
+
+  void adopt(const proof::Point& point) {
+    const std::optional<Range> range = evaluator_.enclose(point)[0];
+    if (!range || abs(range->lower) > power_of_ten(900)) {
+      result_.stuck = {Obstacle::too_large, "the expression's value is too large", {}};
+      gave_up_ = true;
+      return;
+    }
+    // The nearer end gives the value itself where that is a short decimal.
+    const auto [least, most] = std::minmax({sign_ * range->lower, sign_ * range->upper});
+    for (const Rational& end : {least, most}) {
+      const Rational value = round_to_places(end, places_, Rounding::up);
+      if (upper_ && value >= *upper_) return;
+      language::Claim claim = claim_beyond(value, true);
+      std::optional<proof::Proof> proof = refute_at(language::expand(claim), point);
+      if (!proof || claim_checker::find_fault(claim, *proof)) continue;
+      upper_ = value;
+      result_.point = point;
+      proof_of_upper_ = {std::move(claim), std::move(*proof)};
+      return;
+    }
+  }
+
+  void try_threshold(const Rational& near, const Options& options) {
+    const Rational threshold = round_to_places(near, places_, Rounding::down);
+    if (gave_up_ || (lower_ && threshold <= *lower_) || threshold > upper_) return;
+    language::Claim claim = claim_beyond(threshold, false);
+    Result answer = ask(claim, options);
+    if (answer.verdict == Verdict::proved) {
+      lower_ = threshold;
+      proof_of_lower_ = {std::move(claim), std::move(answer.proof)};
+    } else if (answer.stuck) {
+      // The threshold may be the minimum itself, so a few others deserve a try.
+      unsettled_ = threshold;
+      gave_up_ = ++failures_ >= 4 || answer.stuck->obstacle == Obstacle::undefined ||
+                 options.stop.reached();
+    }
+  }
+
+  void try_estimate() {
+    const std::optional<Margin> margin = estimate_margin(language::expand(claim_beyond(0, false)));
+    if (!margin) return;
+    const Rational estimate = Rational::from_double(margin->slack);
+    const Rational threshold = estimate + std::max(width_ / 4, abs(estimate) * power_of_ten(-12));
+    if (threshold + width_ < upper_) try_threshold(threshold, options_);
+  }
+
+  // Alternates a safe step, which halves the gap, with a bold one, which may end the search.
+  void narrow() {
+    Rational stride = std::max(width_, abs(upper_.value_or(0)) / 64);
+    for (int round = 0; upper_ && !is_narrow() && !gave_up_; ++round) {
+      const Rational top = std::min(*upper_, unsettled_.value_or(*upper_));
+      if (lower_ && round % 2 == 1 && failures_ < 2) {
+        try_threshold(*upper_ - width_ * Rational(9 - 2 * failures_, 10), options_);
+      } else if (!lower_) {
+        try_threshold(top - stride, options_);
+        stride *= power_of_two(std::min(round + 2, 64));
+        gave_up_ = gave_up_ || stride > power_of_ten(900);
+      } else if (top - *lower_ >= width_ / 4) {
+        try_threshold((*lower_ + top) / 2, options_);
+      } else {
+        try_threshold((top + *upper_) / 2, options_);
+      }
+      gave_up_ = gave_up_ || round > 20'000;
+    }
+    if (!result_.stuck) result_.stuck = {Obstacle::too_large, "no bound was found", {}};
+  }
+
+  // The point may be the minimiser itself, as at a corner.
+  void try_exact_value() {
+    Options briefly = options_;
+    briefly.box_limit = std::min<std::size_t>(options_.box_limit, 2000);
+    try_threshold(upper_.value_or(0), briefly);
+  }
+
+  bool is_narrow() const { return lower_ && upper_ && *upper_ - *lower_ <= width_; }
+
+  const language::Claim& region_;
+  const language::ExprPtr& expression_;
+  int sign_;
+  const Rational& width_;
+  std::int64_t places_;  // every threshold is a decimal with this many
+  Options options_;
+  PointEvaluator evaluator_;
+  std::optional<Rational> lower_;
+  std::optional<Rational> upper_;
+  std::optional<Rational> unsettled_;
+  std::optional<proof::Entry> proof_of_lower_;
+  std::optional<proof::Entry> proof_of_upper_;
+  int failures_ = 0;
+  bool gave_up_ = false;
+  Extremum result_;
+};
+
+}  // namespace
+
+Extremum enclose_extremum(const language::Claim& region, const language::ExprPtr& expression,
+                          Sense sense, const Rational& width, const Options& options) {
+  try {
+    return Minimiser(region, expression, sense, width, options).run();
+  } catch (const claim_checker::TooLarge& excess) {
+    Extremum nothing;
+    nothing.stuck = {
+        Obstacle::too_large, std::string("the expression is too large: ") + excess.what(), {}};
+    return nothing;
+  }
+}
+
+}  // namespace eufl::prover
