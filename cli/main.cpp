@@ -1,10 +1,11 @@
 #include "cli/command.hpp"
+#include "cli/verify/commands.hpp"
 
 namespace eufl::cli {
 namespace {
 
 void add_commands([[maybe_unused]] Command& program) {
-  // verify
+  add_verify_command(program);
 
   // solve
 
@@ -12,7 +13,7 @@ void add_commands([[maybe_unused]] Command& program) {
 
   // bound, limit
 
-  // tune
+  add_tune_command(program);
 
   // generate
 }

@@ -138,11 +138,12 @@ Sample Probe::at(const Position& position, const std::vector<double>& values) {
   return sample;
 }
 
-double Probe::descend(Position& position, const std::vector<double>& values) {
+double Probe::descend(Position& position, const std::vector<double>& values, std::size_t pinned) {
   constexpr int kHalvings = 16;
   double least = at(position, values).margin;
   for (int halving = 2; halving <= kHalvings && std::isfinite(least); ++halving) {
     for (std::size_t i = 0; i < dimension_; ++i) {
+      if (i == pinned) continue;
       for (const double direction : {-1.0, 1.0}) {
         Position moved = position;
         moved[i] = std::clamp(moved[i] + std::ldexp(direction, -halving), 0.0, 1.0);
@@ -158,17 +159,33 @@ double Probe::descend(Position& position, const std::vector<double>& values) {
 }
 
 Position Probe::tightest(const std::vector<double>& values) {
-  std::vector<std::pair<double, Position>> starts;
   Position position(dimension_, 0.0);
+  Position best = position;
+  double least = kInfinity;
+  const auto consider = [&](const Position& candidate, double margin) {
+    if (margin >= least) return;
+    least = margin;
+    best = candidate;
+  };
   do {
-    starts.emplace_back(at(position, values).margin, position);
+    consider(position, at(position, values).margin);
   } while (next_grid_position(position));
-  std::sort(starts.begin(), starts.end());
-  // A disjunction is tightest on a ridge between its parts, where one descent can stall.
-  const std::size_t descents = show_.kind == Formula::Kind::disjunction ? 8 : 1;
-  starts.resize(std::min(starts.size(), descents));
-  for (auto& start : starts) start.first = descend(start.second, values);
-  return std::min_element(starts.begin(), starts.end())->second;
+  least = descend(best, values, dimension_);
+  if (show_.kind != Formula::Kind::disjunction) return best;
+
+  // A disjunction is tightest on a ridge between its parts, where moving one variable at a time
+  // stalls. So each variable in turn is put at an end of its range, and the others follow it.
+  for (std::size_t step = 0; step < 2 * dimension_; ++step) {
+    const std::size_t i = step % dimension_;
+    for (const double end : {0.0, 1.0}) {
+      if (best[i] == end) continue;
+      position = best;
+      position[i] = end;
+      const double margin = descend(position, values, i);
+      consider(position, margin);
+    }
+  }
+  return best;
 }
 
 }  // namespace eufl::ledger

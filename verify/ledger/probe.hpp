@@ -38,7 +38,8 @@ class Probe {
   Position tightest(const std::vector<double>& values = {});
 
  private:
-  double descend(Position& position, const std::vector<double>& values);
+  /// Moves every variable but `pinned`, and returns the margin reached.
+  double descend(Position& position, const std::vector<double>& values, std::size_t pinned);
 
   language::Formula show_;
   std::size_t dimension_;

@@ -1,0 +1,18 @@
+// The forms in which a settled ledger is shown.
+#pragma once
+
+#include <string>
+
+#include "verify/ledger/ledger.hpp"
+
+namespace eufl::cli {
+
+/// The paper on one screen, as a referee's report.
+std::string ledger_summary(const ledger::Ledger& run);
+/// Each claim on a line of its own.
+std::string ledger_listing(const ledger::Ledger& run);
+std::string ledger_json(const ledger::Ledger& run);
+/// One page that loads nothing else and runs no script.
+std::string ledger_html(const ledger::Ledger& run);
+
+}  // namespace eufl::cli

@@ -1,0 +1,161 @@
+// `eufl verify` and `eufl tune` as a user runs them.
+#include <nlohmann/json.hpp>
+
+#include "support/files.hpp"
+#include "tests/harness/harness.hpp"
+
+namespace eufl::testing {
+namespace {
+
+nlohmann::json claim_in_report(const nlohmann::json& report, const std::string& id) {
+  for (const nlohmann::json& claim : report.at("claims")) {
+    if (claim.at("id") == id) return claim;
+  }
+  FAIL("no claim ", id);
+  return {};
+}
+
+std::size_t occurrences_in(const std::string& text, const std::string& part) {
+  std::size_t count = 0;
+  for (auto at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) ++count;
+  return count;
+}
+
+TEST_CASE("verify: the paper passes, on about one screen") {
+  const Outcome run = run_eufl({"verify"});
+  CHECK(run.exit_code == 0);
+  CHECK(run.err.empty());
+  for (const char* part : {"\nVERIFIED", "eps6 = 3e-42", "eps8 = 2e-45", "condition_3 96.5%",
+                           "theta_range_printed refuted at gamma = ", "not machine-checked"}) {
+    CHECK_MESSAGE(contains(run.out, part), part);
+  }
+  CHECK(occurrences_in(run.out, "\n") <= 60);
+}
+
+TEST_CASE("verify: the paper's own parameters fail") {
+  const Outcome run = run_eufl({"verify", "--params", "paper"});
+  CHECK(run.exit_code == 1);
+  for (const char* part :
+       {"NOT VERIFIED: 2 of", "Condition 3", "bound on M", "1.1: not certified"}) {
+    CHECK_MESSAGE(contains(run.out, part), part);
+  }
+}
+
+TEST_CASE("verify: JSON has exact values, and judges printed claims with the paper's") {
+  const Outcome run = run_eufl({"verify", "--json", "--set", "K6=1.29"});
+  CHECK(run.exit_code == 1);
+  const auto report = nlohmann::json::parse(run.out);
+  CHECK(report.at("ok") == false);
+  CHECK(report.at("certified").empty());
+  CHECK(report.at("parameters").at("K6") == "1.29");
+  const auto lemma = claim_in_report(report, "big_remote_arm");
+  CHECK(lemma.at("source") == "Lemma 3.2");
+  CHECK(lemma.at("verdict") == "refuted");
+  CHECK(lemma.at("witness").size() == 5);
+  CHECK(lemma.at("witness").at("gamma").is_string());
+  const auto printed = claim_in_report(report, "condition_4_M_printed");
+  CHECK(printed.at("required") == false);
+  CHECK(printed.at("verdict") == "refuted");
+}
+
+TEST_CASE("verify: a tuned set and a partial run say what they do not certify") {
+  const Outcome tuned = run_eufl({"verify", "--params", "tuned-bifactor"});
+  CHECK(tuned.exit_code == 0);
+  CHECK(contains(tuned.out, "Theorem 1.1: eps6 = "));
+  CHECK(contains(tuned.out, "Theorem 1.2: not certified"));
+  const Outcome partial = run_eufl({"verify", "--only", "condition_1,condition_1_printed"});
+  CHECK(partial.exit_code == 0);
+  CHECK(contains(partial.out, "no theorem is certified"));
+}
+
+TEST_CASE("verify: a parameter file gates") {
+  const ScratchFolder folder;
+  std::string text = read_text_file(source_path("proofs-data/repaired.params"));
+  CHECK(run_eufl({"verify", "--params", folder.write("a.params", text)}).exit_code == 0);
+  text.replace(text.find("eps6 = 3"), 8, "eps6 = 4");
+  CHECK(run_eufl({"verify", "--params", folder.write("b.params", text)}).exit_code == 1);
+  const Outcome twice = run_eufl({"verify", "--params", folder.write("c.params", "L=1\nL=2\n")});
+  CHECK(twice.exit_code == 2);
+  CHECK(contains(twice.err, "c.params:2:1: 'L' is set twice"));
+  CHECK(contains(run_eufl({"verify", folder.path("a.params")}).err, "--params"));
+}
+
+TEST_CASE("verify: a claim file exits 0, 1, 2 or 3") {
+  const ScratchFolder folder;
+  const std::string path = folder.write(
+      "mine.claims", "let c = 2.72\nclaim bound: forall x in [0, 1] show exp(x) < c\n");
+  CHECK(run_eufl({"verify", path, "--threads", "1", "--time-limit", "600"}).exit_code == 0);
+  const Outcome refuted = run_eufl({"verify", path, "--set", "c=2.7"});
+  CHECK(refuted.exit_code == 1);
+  CHECK(contains(refuted.out, "exp(x) < c fails: "));
+
+  const Outcome malformed = run_eufl({"verify", folder.write("bad.claims", "\nclaim a: show 1 <")});
+  CHECK(malformed.exit_code == 2);
+  CHECK(contains(malformed.err, "bad.claims:2:"));
+  CHECK(run_eufl({"verify", path, "--only", "other"}).exit_code == 2);
+  CHECK(run_eufl({"verify", path, "--report", folder.path("no/such.html")}).exit_code == 2);
+
+  const Outcome unknown =
+      run_eufl({"verify", "-", "--json"}, "claim undefined: forall x in [-1, 1] show sqrt(x) < 2");
+  CHECK(unknown.exit_code == 3);
+  CHECK(claim_in_report(nlohmann::json::parse(unknown.out), "undefined").at("box").contains("x"));
+}
+
+TEST_CASE("verify: the certificate replays, and the Coq file has required and printed claims") {
+  const ScratchFolder folder;
+  REQUIRE(run_eufl({"verify", "--certificate", folder.path("p.cert"), "--export-coq",
+                    folder.path("p.v")})
+              .exit_code == 0);
+  const Outcome check = run_eufl({"check", folder.path("p.cert")});
+  CHECK(check.exit_code == 0);
+  for (const char* id : {"big_remote_arm", "mix_printed"}) {
+    CHECK(contains(check.out, id));
+    CHECK(contains(folder.read("p.v"), id));
+  }
+}
+
+TEST_CASE("verify: a user's words stay text in the report") {
+  const ScratchFolder folder;
+  const std::string path = folder.write("<b>.claims",
+                                        "claim a: about \"<script>x</script>\" group \"<i>\"\n"
+                                        "forall x in [0, 2] show (1 - (x - 1))/2 < -x^2 + 2");
+  CHECK(run_eufl({"verify", path, "--report", folder.path("r.html")}).exit_code == 1);
+  const std::string page = folder.read("r.html");
+  CHECK(contains(page, "&lt;script&gt;x"));
+  for (const char* raw : {"<script", "<i>", "<b>.claims"}) CHECK_FALSE(contains(page, raw));
+  CHECK(contains(page, "<span>1 − (<var>x</var> − 1)</span><span>2</span>"));
+  CHECK(contains(page, "class=\"fails\""));
+}
+
+TEST_CASE("verify: the paper's report loads in a browser" *
+          doctest::skip(!has_program("chromium"))) {
+  const ScratchFolder folder;
+  REQUIRE(run_eufl({"verify", "--report", folder.path("r.html")}).exit_code == 0);
+  CHECK_FALSE(contains(folder.read("r.html"), "://"));
+  const Outcome page = load_in_browser(folder.path("r.html"));
+  CHECK(page.exit_code == 0);
+  CHECK(contains(page.out, "<article id=\"claim-big_remote_arm\">"));
+  CHECK(occurrences_in(page.out, "<figure>") == 8);
+  CHECK(occurrences_in(page.out, "class=\"fails\"") == 3);
+}
+
+TEST_CASE("tune: the set that it writes passes the gate, and a failure writes nothing") {
+  const ScratchFolder folder;
+  const std::string fixed =
+      "K1,K2,K3,K4,K5,K6,alpha,r_cone,M,L,eps1,eps2,eps3,delta,delta_prime,gamma_lo,gamma_hi";
+  const std::string path = folder.path("best.params");
+  std::vector<std::string> command{"tune", "--maximize", "eps8", "--fix", fixed, "--output", path};
+  REQUIRE(run_eufl(command).exit_code == 0);
+  const auto report = nlohmann::json::parse(run_eufl({"verify", "--params", path, "--json"}).out);
+  CHECK(report.at("certified").size() == 1);
+  CHECK(std::stod(report.at("certified").at("unifactor").at("eps8").get<std::string>()) > 3e-45);
+
+  const std::string written = folder.read("best.params");
+  command.insert(command.end(), {"--params", "paper"});
+  CHECK(run_eufl(command).exit_code == 3);
+  CHECK(folder.read("best.params") == written);
+  CHECK(run_eufl({"tune", "--maximize", "eps5"}).exit_code == 2);
+}
+
+}  // namespace
+}  // namespace eufl::testing

@@ -1,0 +1,77 @@
+#include "verify/tune/tune.hpp"
+
+#include <cmath>
+
+#include "interval/decimal.hpp"
+#include "support/input_error.hpp"
+#include "tests/harness/harness.hpp"
+#include "verify/tune/barrier.hpp"
+
+namespace eufl::tune {
+namespace {
+
+using paper::Theorem;
+
+// From `start`, with only the parameters in `free` allowed to move.
+Request request_for(Theorem theorem, const std::vector<std::string>& free,
+                    const std::string& start = "repaired") {
+  Request request{theorem, paper::load_parameters(start), paper::parameter_names()};
+  for (const std::string& name : free) std::erase(request.fixed, name);
+  return request;
+}
+
+TEST_CASE("the barrier finds a known optimum, tight inside a range, from outside the constraints") {
+  // The product is largest at K1 = K2 = 1/2, where x = 0.3 binds.
+  const ledger::Ledger run = ledger::load_text(
+      "claim a: show eps6 <= 1e-20*K1*K2\n"
+      "claim b: forall x in [0, 1] show K1 + K2 <= 1 + (x - 0.3)^2",
+      {});
+  Constraints constraints({run.items.at(0).claim, run.items.at(1).claim}, {"K1", "K2", "eps6"});
+  Values values{1.2, 0.001, 1e-40};
+  do {
+    centre(constraints, {2, {false, false, false}, 1e-3}, values, {});
+  } while (constraints.add_tight_positions(values));
+  CHECK(std::abs(values[0] - 0.5) < 0.01);
+  CHECK(values[2] < 0.25e-20);
+  CHECK(values[2] > 0.248e-20);
+}
+
+TEST_CASE("with all else fixed, eps6 rises to condition 11's bound of 3.737e-42") {
+  const ledger::Ledger tuned = maximize(request_for(Theorem::bifactor, {"eps6"}));
+  CHECK(ledger::certified_theorems(tuned) == std::vector{Theorem::bifactor});
+  CHECK(to_exact_string(tuned.parameters.eps6) == "3.73e-42");
+  CHECK(tuned.parameters.K6 == paper::load_parameters("repaired").K6);
+}
+
+TEST_CASE("a search that cannot mend its start certifies nothing") {
+  const ledger::Ledger tuned = maximize(request_for(Theorem::bifactor, {"eps6"}, "paper"));
+  CHECK(ledger::certified_theorems(tuned).empty());
+}
+
+TEST_CASE("a request that makes no sense is refused") {
+  const auto fault = [](const Request& request) {
+    return testing::error_message<InputError>([&] { maximize(request); });
+  };
+  CHECK(testing::contains(fault(request_for(Theorem::bifactor, {"K1"})), "to maximize"));
+  CHECK(testing::contains(fault(request_for(Theorem::unifactor, {"eps8"}, "tuned-bifactor")),
+                          "cannot start from eps8 = 0"));
+  CHECK(testing::contains(fault({Theorem::bifactor, paper::load_parameters("paper"), {"K9"}}),
+                          "'K9' is not a parameter"));
+}
+
+TEST_SUITE("slow") {
+  // Within 3%, since the last digits depend on the machine's exp and log.
+  TEST_CASE("tuning reproduces the shipped sets") {
+    for (const Theorem theorem : {Theorem::bifactor, Theorem::unifactor}) {
+      const ledger::Ledger tuned = maximize({theorem, paper::load_parameters("repaired"), {}});
+      CHECK(ledger::certified_theorems(tuned) == std::vector{theorem});
+      const paper::Parameters shipped =
+          paper::load_parameters("tuned-" + std::string(paper::theorem_name(theorem)));
+      const std::string_view gain = paper::gain_name(theorem);
+      CHECK(abs(tuned.parameters.at(gain) / shipped.at(gain) - 1) < Rational(3) / 100);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace eufl::tune
