@@ -1,4 +1,5 @@
 #include "cli/command.hpp"
+#include "cli/generate/generate_command.hpp"
 #include "cli/verify/commands.hpp"
 
 namespace eufl::cli {
@@ -16,6 +17,7 @@ void add_commands([[maybe_unused]] Command& program) {
   add_tune_command(program);
 
   // generate
+  add_generate_command(program);
 }
 
 }  // namespace

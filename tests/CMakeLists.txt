@@ -58,7 +58,7 @@ eufl_test(solver/lp eufl_lp eufl_cgal eufl_test_oracles)
 eufl_test(solver/search eufl_search eufl_readers eufl_test_oracles)
 eufl_test(solver/checker eufl_search eufl_test_oracles)
 eufl_test(solver/export eufl_search eufl_export eufl_test_oracles)
-eufl_test(solver/rounding eufl_solver eufl_test_oracles)
+eufl_test(solver/rounding eufl_rounding eufl_readers eufl_test_oracles)
 
 eufl_test(api eufl::eufl)
 eufl_test(cli)

@@ -43,12 +43,13 @@ struct Relaxation {
   SqrtSum value() const { return connection_cost + facility_cost; }
 };
 
-// A bound on the expected cost, or on the cost itself when nothing was left to chance.
+// A bound on the cost, or on its expectation over all of the algorithm's draws.
 struct Guarantee {
   Rational facility_factor;  // Both are rounded up, far below the paper's epsilons.
   Rational connection_factor;
   SqrtSum bound;       // facility_factor * F* + connection_factor * C*
   std::string source;  // The theorem that gives it.
+  bool in_expectation = false;
 };
 
 enum class Branch { jms, rounding };

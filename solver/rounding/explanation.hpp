@@ -20,13 +20,14 @@ struct Cluster {
   std::size_t centre = 0;
   CentreRule rule = CentreRule::greedy;
   bool normal = true;
-  std::vector<std::size_t> members;  // With the centre, and the clients of later intervals.
+  std::optional<std::size_t> interval;  // Its place in the list of intervals, if there is one.
+  std::vector<std::size_t> members;     // With the centre; clients of later intervals come last.
   std::size_t from_later_intervals = 0;
   // Over the members of the centre's own interval.
   SqrtSum saving;
   SqrtSum spending;
-  std::vector<std::size_t> spenders;             // N-
-  std::optional<std::size_t> big_remote_arms{};  // Among the spenders of a normal centre.
+  std::vector<std::size_t> spenders;           // N-
+  std::optional<std::size_t> big_remote_arms;  // Among the spenders of a normal centre.
 };
 
 // Consecutive blocks, of which only the first may be empty. B0 is the interval [-1, -1].
@@ -43,6 +44,7 @@ struct BlockInterval {
 struct Inequality {
   std::string source;
   std::string statement;
+  std::string subject;  // What it is summed over. Numbers in it count from 1.
   SqrtSum left;
   SqrtSum right;
   bool holds() const { return left <= right; }
