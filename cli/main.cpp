@@ -1,5 +1,6 @@
 #include "cli/command.hpp"
 #include "cli/generate/generate_command.hpp"
+#include "cli/extremes.hpp"
 #include "cli/verify/commands.hpp"
 
 namespace eufl::cli {
@@ -12,7 +13,8 @@ void add_commands([[maybe_unused]] Command& program) {
 
   // check
 
-  // bound, limit
+  add_bound_command(program);
+  add_limit_command(program);
 
   add_tune_command(program);
 

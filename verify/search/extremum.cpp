@@ -146,10 +146,11 @@ class Minimiser {
     if (!result_.stuck) result_.stuck = {Obstacle::too_large, "no bound was found", {}};
   }
 
-  // The point may be the minimiser itself, as at a corner.
+  // The minimum may be a short decimal, or the value at the point, as at a corner.
   void try_exact_value() {
     Options briefly = options_;
     briefly.box_limit = std::min<std::size_t>(options_.box_limit, 2000);
+    try_threshold(round_to_places(upper_.value_or(0), places_ - 2, Rounding::down), briefly);
     try_threshold(upper_.value_or(0), briefly);
   }
 
