@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "solver/geometry/site_index.hpp"
 
@@ -62,10 +63,10 @@ class TreeIndex final : public SiteIndex {
     constexpr std::size_t kRoundings = std::size_t{1} << 17;
     const Location client{padded(costs_.client_image(query.client))};
     const Search search(tree_, client, static_cast<unsigned>(query.count), 0, true, {}, false);
-    std::vector<std::pair<double, const Location*>> found;
+    std::vector<std::tuple<double, std::uint32_t, std::uint32_t>> found;
     std::size_t site_count = 0;
     for (const auto& [location, square] : search) {
-      found.emplace_back(square, &location);
+      found.emplace_back(square, location.first, location.last);
       site_count += location.last - location.first;
     }
     // Where sites coincide there are too many, and the farthest must go.
@@ -73,8 +74,8 @@ class TreeIndex final : public SiteIndex {
     NearSites near;
     near.sites.reserve(query.count);
     double farthest = 0;
-    for (const auto& [square, location] : found) {
-      for (auto k = location->first; k < location->last && near.sites.size() < query.count; ++k) {
+    for (const auto& [square, first, last] : found) {
+      for (auto k = first; k < last && near.sites.size() < query.count; ++k) {
         near.sites.push_back(sites_[k]);
         farthest = std::max(farthest, square);
       }
