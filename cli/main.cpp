@@ -1,6 +1,7 @@
 #include "cli/command.hpp"
-#include "cli/generate/generate_command.hpp"
 #include "cli/extremes.hpp"
+#include "cli/generate/generate_command.hpp"
+#include "cli/solve/solve_command.hpp"
 #include "cli/verify/commands.hpp"
 
 namespace eufl::cli {
@@ -9,7 +10,7 @@ namespace {
 void add_commands([[maybe_unused]] Command& program) {
   add_verify_command(program);
 
-  // solve
+  add_solve_command(program);
 
   // check
 

@@ -57,13 +57,10 @@ Rational great_circle_distance(std::span<const Rational> a, std::span<const Rati
 // TSPLIB writes degrees before the point and minutes after it, and takes pi to be 3.141592.
 Integer tsplib_geo_distance(std::span<const Rational> a, std::span<const Rational> b) {
   if (std::equal(a.begin(), a.end(), b.begin())) return 0;
-  const auto degrees = [](const Rational& written) {
-    const Rational whole = written.numerator() / written.denominator();
-    return whole + (written - whole) * Rational(5, 3);
-  };
   const auto degree = [](Precision bits) { return Interval(Rational(3141592, 180000000), bits); };
-  return floor_of_arc(std::array{degrees(a[0]), degrees(a[1])},
-                      std::array{degrees(b[0]), degrees(b[1])}, degree, Rational(6378388, 1000), 1);
+  return floor_of_arc(std::array{geo_degrees(a[0]), geo_degrees(a[1])},
+                      std::array{geo_degrees(b[0]), geo_degrees(b[1])}, degree,
+                      Rational(6378388, 1000), 1);
 }
 
 }  // namespace
@@ -80,6 +77,11 @@ std::optional<Metric> metric_named(std::string_view name) {
     if (known == name) return metric;
   }
   return std::nullopt;
+}
+
+Rational geo_degrees(const Rational& written) {
+  const Rational whole = written.numerator() / written.denominator();
+  return whole + (written - whole) * Rational(5, 3);
 }
 
 SqrtSum point_distance(Metric metric, std::span<const Rational> a, std::span<const Rational> b) {

@@ -27,6 +27,9 @@ std::optional<Metric> metric_named(std::string_view name);
 
 inline constexpr long kEarthRadiusMillimetres = 6'371'008'800;
 
+// TSPLIB's GEO writes 38 degrees 24 minutes as 38.24; this gives 38.4.
+Rational geo_degrees(const Rational& written);
+
 // From CGAL's exact d-dimensional kernel.
 Rational squared_distance(std::span<const Rational> a, std::span<const Rational> b);
 

@@ -31,6 +31,7 @@ class LayoutFinder {
   Layout find() {
     if (rows_.empty()) job_.fail("the file is empty", 1);
     find_numeric_columns();
+    if (numeric_count_ == 0 && job_.purpose == Purpose::clients) return list_of_names();
     const std::size_t first = job_.options.header == "no" ? 0 : find_header();
     collect_data(skip_preamble(first));
     drop_footer();
@@ -96,6 +97,16 @@ class LayoutFinder {
       layout_.numeric.push_back(column.numbers > 0 && column.numbers >= column.texts);
       if (layout_.numeric.back()) ++numeric_count_;
     }
+  }
+
+  // The clients of a matrix need no numbers.
+  Layout list_of_names() {
+    const bool headed = rows_.size() > 1 && classify_heading(cells_.text(rows_[0], 0)).exact;
+    if (headed) layout_.header = rows_.data();
+    for (std::size_t index = headed ? 1 : 0; index < rows_.size(); ++index) {
+      layout_.data.push_back(&rows_[index]);
+    }
+    return std::move(layout_);
   }
 
   // "#12" or "#1 Main Street", as opposed to "# a remark".

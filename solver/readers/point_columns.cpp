@@ -137,12 +137,21 @@ class ColumnChooser {
       take_axis(only(Role::x, "x"));
       take_axis(only(Role::y, "y"));
       const std::optional<std::size_t> z = only(Role::z, "z");
-      const bool like_x = z && sheet_.heading(*z).exact == sheet_.heading(result_.axes[0]).exact;
-      if (like_x && options_.metric != "great-circle") take_axis(z);
+      if (z && is_third_axis(*z) && options_.metric != "great-circle") take_axis(z);
     } else {
       refuse_lone_axis();
       guess_axes();
     }
+  }
+
+  // "z_km" goes with "x_km", and "z score" with nothing.
+  bool is_third_axis(std::size_t column) const {
+    const auto rest = [&](std::size_t axis, char letter) {
+      std::string letters = plain_letters(sheet_.heading(axis).text);
+      std::erase(letters, letter);
+      return letters;
+    };
+    return sheet_.heading(column).exact || rest(column, 'z') == rest(result_.axes[0], 'x');
   }
 
   void refuse_lone_axis() const {

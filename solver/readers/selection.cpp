@@ -61,7 +61,7 @@ class Selector {
     // Without its punctuation, the range "1-3" would be the name "13".
     const bool numeric = item.find_first_not_of("0123456789-. ") == std::string_view::npos;
     const std::string key = plain_letters(item);
-    if (!found.empty() || numeric || key.empty()) return found;
+    if (!found.empty() || numeric || key.empty() || item.ends_with('-')) return found;
     return names_where([&](const std::string& name) { return plain_letters(name) == key; });
   }
 

@@ -46,13 +46,11 @@ std::optional<Triangle> triangle_named(std::string_view name) {
   return Triangle{upper == (name == "row"), has_diagonal};
 }
 
-// GEO writes 38 degrees 24 minutes as 38.24.
 NumberArray geo_in_degrees(const NumberArray& coordinates, const Job& job) {
   NumberArray result;
   for (std::size_t index = 0; index < coordinates.size(); ++index) {
     const Rational value = coordinates.exact(index);
-    const Rational whole = value.numerator() / value.denominator();
-    result.push_back(whole + (value - whole) * Rational(5, 3));
+    result.push_back(geo_degrees(value));
     if (const char* fault = range_fault(result, axis_quantity(Metric::great_circle, index % 2))) {
       job.fail(fmt::format("node {}: {} {}", index / 2 + 1, to_exact_string(value), fault));
     }
