@@ -229,9 +229,10 @@ std::string export_theorems(const std::vector<Entry>& entries) {
       throw InputError("cannot export claim " + quote(claims[i].id) + " to Coq: " + error.cause());
     }
   }
+  text += "(* Print Assumptions all_theorems. lists what they all rest on. *)\n";
   text += "Definition all_theorems :=\n";
   for (const std::string& theorem : theorems) text += "  let _ := " + theorem + " in\n";
-  text += "  I.\nPrint Assumptions all_theorems.\n";
+  text += "  I.\n";
   return std::string(kOpening) + theory() + std::string(kClaimsHeading) + wrapped(text);
 }
 

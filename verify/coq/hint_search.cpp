@@ -6,9 +6,11 @@
 #include <cmath>
 #include <utility>
 
+#include "interval/decimal.hpp"
 #include "verify/coq/jets.hpp"
 #include "verify/coq/notation.hpp"
 #include "verify/search/multipliers.hpp"
+#include "verify/search/simple_numbers.hpp"
 
 namespace eufl::coq {
 namespace {
@@ -18,7 +20,7 @@ constexpr Precision kSpareBits = 9;
 constexpr Precision kHintPrecisions[] = {53 - kSpareBits, 128, 256, 512, 1024, 4096};
 constexpr std::size_t kMostHalvings = 400;  // on one path
 constexpr std::size_t kMostAnchors = 8;
-constexpr std::size_t kMostWork = 100'000'000;  // nodes evaluated, for one clause
+constexpr std::size_t kMostWork = 30'000'000;  // nodes evaluated, for one clause
 
 // The two ends of a variable's range in a box. Each encloses the end that Coq will arrive at.
 struct Span {
@@ -88,6 +90,22 @@ class HintSearch {
 
   std::size_t work() const { return jets_.work(); }
 
+  // Sides tend to meet at simple fractions, and near them once rounding blurs the difference.
+  std::vector<Snag> snags() const {
+    std::vector<Snag> found;
+    for (std::size_t i = 0; i < stuck_.size(); ++i) {
+      const double whole = first_box_[i].width();
+      if (!std::isnormal(whole) || !first_box_[i].can_halve()) continue;
+      const double centre = stuck_[i].at(Position::middle).lower_double();
+      const auto at = prover::simplest_between(centre - whole * 1e-5, centre + whole * 1e-5, 1e4);
+      if (!at) continue;
+      const Rational radius =
+          round_to_digits(Rational::from_double(whole) / 128, 1, Rounding::down);
+      found.push_back({i, *at, radius});
+    }
+    return found;
+  }
+
  private:
   Spans first_box() {
     Spans box(problem_.dimension);
@@ -111,7 +129,8 @@ class HintSearch {
     const Weights weights = best_weights(box, gaps);
     if (close_by_sum(box, gaps, weights) || close_by_slide(box)) return true;
     const bool may_go_on = depth < kMostHalvings && work() < budget_ && holds_at_centre(gaps);
-    const std::optional<std::size_t> variable = may_go_on ? choose(box, weights) : std::nullopt;
+    const std::optional<std::size_t> variable =
+        may_go_on ? choose(box, gaps, weights) : std::nullopt;
     if (!variable) {
       stuck_ = box;
       return false;
@@ -179,7 +198,7 @@ class HintSearch {
   using Combination = std::vector<std::pair<std::size_t, Integer>>;
 
   static Combination in_integers(const Weights& weights) {
-    constexpr int kSmallestFactor = 1 << 20;
+    constexpr long kSmallestFactor = 1L << 36;
     Combination combination;
     double least = HUGE_VAL;
     for (const double weight : weights) least = weight > 0 ? std::min(least, weight) : least;
@@ -204,14 +223,14 @@ class HintSearch {
   bool close_by_sum(const Spans& box, const std::vector<Jet>& gaps, const Weights& weights) {
     Positions centre(box.size(), Position::middle);
     for (std::size_t atom = 0; atom < gaps.size(); ++atom) {
-      if (try_sum(box, gaps[atom], {{atom, 1}}, centre)) return true;
+      if (try_sum(gaps[atom], {{atom, 1}}, centre)) return true;
     }
     const Combination combination = in_integers(weights);
     if (combination.empty()) return false;
     const Jet sum = sum_of(gaps, combination);
-    if (try_sum(box, sum, combination, centre)) return true;
+    if (try_sum(sum, combination, centre)) return true;
     for (std::size_t i = 0; i < sum.slopes.size(); ++i) centre[i] = downhill(sum.slopes[i]);
-    return try_sum(box, sum_of(gaps_about(box, centre), combination), combination, centre);
+    return try_sum(sum_of(gaps_about(box, centre), combination), combination, centre);
   }
 
   static Position downhill(const std::optional<Interval>& slope) {
@@ -220,16 +239,12 @@ class HintSearch {
     return slope->is_nonpositive() ? Position::upper : Position::middle;
   }
 
-  bool try_sum(const Spans& box, const Jet& sum, const Combination& combination,
-               const Positions& centre) {
-    std::vector<Interval> steps = whole_of(box);
-    for (std::size_t i = 0; i < box.size(); ++i) steps[i] -= box[i].at(centre[i]);
+  // `sum` comes from the last evaluation, which was about `centre`.
+  bool try_sum(const Jet& sum, const Combination& combination, const Positions& centre) {
     const bool zero_suffices = std::ranges::any_of(
         combination, [this](const auto& term) { return !problem_.atoms[term.first].strict; });
-    const auto suffices = [zero_suffices](const Interval& total) {
-      return zero_suffices ? total.is_nonnegative() : total.is_positive();
-    };
-    if (!suffices(sum.at_x) && !suffices(sum.at_y + spread(sum, steps))) return false;
+    const Interval total = jets_.tightened(sum).at_x;
+    if (!(zero_suffices ? total.is_nonnegative() : total.is_positive())) return false;
     std::vector<std::string> weights;
     for (const auto& [atom, factor] : combination) {
       weights.push_back(fmt::format("Weight {} {}", atom, factor.str()));
@@ -273,12 +288,14 @@ class HintSearch {
   }
 
   // The variable over which the gaps bend most, those of the weighted sum above all.
-  std::optional<std::size_t> choose(const Spans& box, const Weights& weights) {
+  std::optional<std::size_t> choose(const Spans& box, const std::vector<Jet>& gaps,
+                                    const Weights& weights) {
     constexpr double kShareOfUnusedAtom = 0.02;
     jets_.evaluate(whole_of(box), whole_of(box));
     std::vector<double> scores(box.size(), 0.0);
     for (std::size_t atom = 0; atom < weights.size(); ++atom) {
-      const Jet gap = jets_.gap(atom);
+      const Jet everywhere = jets_.gap(atom);  // its slopes treat all variables alike
+      const Jet& gap = everywhere.at_x.is_defined() ? everywhere : gaps[atom];
       const double size = width_of(gap.at_x);
       const double weight = weights[atom] > 0 ? weights[atom] : kShareOfUnusedAtom / size;
       for (std::size_t i = 0; i < gap.slopes.size(); ++i) {
@@ -290,7 +307,11 @@ class HintSearch {
     }
     const auto best = std::ranges::max_element(scores);
     if (best == scores.end() || !(*best > 0)) return std::nullopt;
-    return static_cast<std::size_t>(best - scores.begin());
+    const auto variable = static_cast<std::size_t>(best - scores.begin());
+    // The weights are found in doubles, and cannot balance several atoms on a thinner box.
+    const bool is_thin = box[variable].width() < 0x1p-30 * first_box_[variable].width();
+    if (is_thin && in_integers(weights).size() > 1) return std::nullopt;
+    return variable;
   }
 
   // Where the search stuck, a weak inequality may be tight on the bounds that the box touches.
@@ -337,16 +358,18 @@ class HintSearch {
 
 }  // namespace
 
-std::optional<Hint> find_hint(const Problem& problem) {
-  if (looks_like_identity(problem)) return std::nullopt;
+HintResult find_hint(const Problem& problem) {
+  HintResult result;
+  if (looks_like_identity(problem)) return result;
   std::size_t budget = kMostWork;
   for (const Precision precision : kHintPrecisions) {
     HintSearch search(problem, precision, budget);
-    if (auto hint = search.run()) return hint;
-    if (search.work() >= budget) break;
+    result.hint = search.run();
+    if (result.snags.empty()) result.snags = search.snags();
+    if (result.hint || search.work() >= budget) break;
     budget = (budget - search.work()) / 8;  // Coq is that much slower with long numbers
   }
-  return std::nullopt;
+  return result;
 }
 
 }  // namespace eufl::coq

@@ -17,7 +17,18 @@ struct Hint {
   std::vector<Anchor> anchors;  // each needs a proof of its own
 };
 
-/// Empty if intervals do not prove the clause, as with an identity.
-std::optional<Hint> find_hint(const Problem& problem);
+/// The value of one variable at the place where halving did not end.
+struct Snag {
+  std::size_t variable = 0;
+  Rational at;
+  Rational radius;  // a small part of the variable's range
+};
+
+struct HintResult {
+  std::optional<Hint> hint;  // empty if intervals do not prove the clause, as with an identity
+  std::vector<Snag> snags;
+};
+
+HintResult find_hint(const Problem& problem);
 
 }  // namespace eufl::coq

@@ -29,13 +29,16 @@ Interval total_sqrt(const Interval& x) {
   return sqrt(max(x, whole_number(0, x)));
 }
 
-// Away from the first period, the Interval library knows only that the slope is at most one.
+// The Interval library shifts a larger angle by multiples of pi, and beyond the first period it
+// knows only that the slope is at most one.
 Interval wave(Op op, const Interval& x) {
   const auto exact = [op](const Interval& at) { return op == Op::sin ? sin(at) : cos(at); };
-  if (!x.is_defined() || abs(x).upper_double() < 4.5) return exact(x);
-  const Interval width = x - x;
-  if (!(width.upper_double() < 2.9)) return unit_span(x);
-  return min(max(exact(x) + width, whole_number(-1, x)), whole_number(1, x));
+  const double reach = abs(x).upper_double();
+  if (!x.is_defined() || reach < 1.5) return exact(x);
+  const Interval pi = Interval::pi(x.precision());
+  const Interval blur = reach < 4.5 ? pi - pi : x - x + pi - pi;
+  if (!(blur.upper_double() < 2.9)) return unit_span(x);
+  return min(max(exact(x) + blur, whole_number(-1, x)), whole_number(1, x));
 }
 
 Interval tangent(const Interval& x) {
@@ -203,6 +206,8 @@ JetEvaluator::JetEvaluator(const Problem& problem, Precision precision)
 }
 
 void JetEvaluator::evaluate(const std::vector<Interval>& x, const std::vector<Interval>& y) {
+  steps_ = x;
+  for (std::size_t i = 0; i < x.size(); ++i) steps_[i] -= y[i];
   for (std::size_t i = 0; i < jets_.size(); ++i) {
     const Problem::Node& node = problem_.nodes[i];
     if (node.term->op == Op::variable) {
@@ -214,6 +219,12 @@ void JetEvaluator::evaluate(const std::vector<Interval>& x, const std::vector<In
     }
   }
   work_ += jets_.size();
+}
+
+Jet JetEvaluator::tightened(Jet jet) const {
+  const Interval by_slopes = jet.at_y + spread(jet, steps_);
+  if (by_slopes.is_defined()) jet.at_x = intersect(jet.at_x, by_slopes).value_or(jet.at_x);
+  return jet;
 }
 
 Jet JetEvaluator::gap(std::size_t atom) const {
@@ -228,7 +239,7 @@ Jet JetEvaluator::compute(const Problem::Node& node) const {
   const Jet& b = jets_[node.operands.back()];
   switch (term.op) {
     case Op::negate:
-      return negated(a);
+      return negated(tightened(a));
     case Op::add:
       return a + b;
     case Op::subtract:
@@ -236,7 +247,7 @@ Jet JetEvaluator::compute(const Problem::Node& node) const {
     case Op::multiply:
       return a * b;
     case Op::divide:
-      return quotient_jet(a, b);
+      return quotient_jet(tightened(a), tightened(b));
     case Op::max:
       return maximum_jet(a, b);
     case Op::min:
@@ -244,7 +255,7 @@ Jet JetEvaluator::compute(const Problem::Node& node) const {
     case Op::call:
       return real_power_jet(a, b);
     default:
-      return unary_jet(term, a);
+      return unary_jet(term, tightened(a));
   }
 }
 

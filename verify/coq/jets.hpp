@@ -35,6 +35,8 @@ class JetEvaluator {
   const Jet& node(std::size_t index) const { return jets_[index]; }
   /// The right side of an atom minus its left.
   Jet gap(std::size_t atom) const;
+  /// With its range narrowed by its slopes, over the box of the last evaluation.
+  Jet tightened(Jet jet) const;
   /// Nodes evaluated so far.
   std::size_t work() const { return work_; }
 
@@ -44,6 +46,7 @@ class JetEvaluator {
   const Problem& problem_;
   Precision precision_;
   std::vector<Jet> jets_;
+  std::vector<Interval> steps_;
   std::size_t work_ = 0;
 };
 

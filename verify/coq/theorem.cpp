@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "support/input_error.hpp"
-#include "verify/coq/hint_search.hpp"
 
 namespace eufl::coq {
 namespace {
@@ -60,6 +59,10 @@ std::vector<Clause> clauses_of(const Formula& formula) {
     }
   }
   return clauses;
+}
+
+std::string keep_only(const std::string& hypotheses) {
+  return hypotheses.empty() ? "clear. " : "clear -" + hypotheses + ". ";
 }
 
 std::string tuple_of(const std::vector<std::string>& proofs) {
@@ -180,7 +183,7 @@ std::string TheoremWriter::inequalities(const std::string& name,
 
 std::string TheoremWriter::derivatives(const std::string& name,
                                        const std::vector<std::string>& conclusions) const {
-  return theorem(name, conclusions, std::vector(conclusions.size(), by_unfolding("derive")));
+  return theorem(name, conclusions, std::vector(conclusions.size(), unfolding() + "derive."));
 }
 
 std::string TheoremWriter::theorem(const std::string& name,
@@ -225,23 +228,28 @@ std::string TheoremWriter::prove(const Formula& conclusion) const {
 
 std::string TheoremWriter::prove(const Clause& clause) const {
   const Problem problem(clause, setting_.variables, terms_);
-  const std::optional<Hint> hint = find_hint(problem);
-  if (!hint) return by_unfolding("algebra");
+  const HintResult found = find_hint(problem);
+  return found.hint ? by_bisection(clause, problem, *found.hint) : by_algebra(clause, found.snags);
+}
+
+std::string TheoremWriter::by_bisection(const Clause& clause, const Problem& problem,
+                                        const Hint& hint) const {
   std::string proof;
   std::vector<std::string> faces;
-  for (const Anchor& anchor : hint->anchors) {
+  for (const Anchor& anchor : hint.anchors) {
     const Clause tight{on_face(clause[anchor.atom], anchor.face)};
     faces.push_back(fmt::format("face''{}", faces.size() + 1));
     // Fewer variables are left each time, so this recursion ends.
-    proof += fmt::format("assert ({} : {}). {{ {} }} ", faces.back(),
-                         notation_.text(formula_of(tight), setting_.names), prove(tight));
+    proof += fmt::format("assert ({} : {}). {{ {}{} }} ", faces.back(),
+                         notation_.text(formula_of(tight), setting_.names),
+                         keep_only(setting_.arguments()), prove(tight));
   }
   std::vector<std::string> ranges;
   for (const Problem::Range& range : problem.ranges) ranges.push_back(range_name(range.variable));
   std::vector<std::string> point;
   for (std::size_t i = 0; i < problem.dimension; ++i) point.push_back(setting_.names.at(i));
-  return proof + fmt::format("bisect {}%positive {} {} ([{}] : list R) {} {}.", hint->bits,
-                             problem_text(problem, hint->anchors), hint->tree, join(point, "; "),
+  return proof + fmt::format("bisect {}%positive {} {} ([{}] : list R) {} {}.", hint.bits,
+                             problem_text(problem, hint.anchors), hint.tree, join(point, "; "),
                              tuple_of(ranges), tuple_of(faces));
 }
 
@@ -254,12 +262,38 @@ Atom TheoremWriter::on_face(const Atom& atom, const Positions& face) const {
   return {terms_.substitute(atom.left, bounds), terms_.substitute(atom.right, bounds), atom.strict};
 }
 
-std::string TheoremWriter::by_unfolding(const std::string& tactic) const {
-  std::string proof =
-      setting_.arguments().empty() ? "clear. " : "clear -" + setting_.arguments() + ". ";
+// Bisection settles what it can away from the snags, and algebra takes each side of them in turn.
+std::string TheoremWriter::by_algebra(const Clause& clause, const std::vector<Snag>& snags) const {
+  constexpr std::size_t kMostSnags = 3;
+  std::string proof;
+  std::string kept;
+  std::string cuts;
+  for (const Snag& snag : snags.size() <= kMostSnags ? snags : std::vector<Snag>()) {
+    const ExprPtr value = terms_.variable(snag.variable);
+    cuts += fmt::format("all: destruct (Rle_or_lt {} {}). ", setting_.names.at(snag.variable),
+                        notation_.argument(terms_.number(snag.at), {}));
+    for (const Atom& near : {Atom{terms_.number(snag.at - snag.radius), value, true},
+                             Atom{value, terms_.number(snag.at + snag.radius), true}}) {
+      Clause wider = clause;
+      wider.insert(wider.begin(), near);
+      const Problem problem(wider, setting_.variables, terms_);
+      const std::optional<Hint> hint = find_hint(problem).hint;
+      if (!hint) continue;
+      const std::string name = fmt::format("near''{}", std::ranges::count(kept, ' ') + 1);
+      kept += " " + name;
+      proof += fmt::format(
+          "assert ({0} : {1}). {{ {2} }} destruct {0} as [{0}|{0}]; [|exact {0}]. ", name,
+          notation_.text(formula_of(wider), setting_.names), by_bisection(wider, problem, *hint));
+    }
+  }
+  return proof + unfolding(kept) + cuts + "all: algebra.";
+}
+
+std::string TheoremWriter::unfolding(const std::string& kept) const {
+  std::string proof = keep_only(setting_.arguments() + kept);
   for (const std::string& fact : setting_.facts) proof += "pose proof (" + fact + "). ";
   if (!unfolded_.empty()) proof += "cbv [" + join(unfolded_, " ") + "] in *. ";
-  return proof + tactic + ".";
+  return proof;
 }
 
 }  // namespace eufl::coq

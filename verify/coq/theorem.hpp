@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "verify/coq/hint_search.hpp"
 #include "verify/coq/notation.hpp"
 #include "verify/coq/problem.hpp"
 
@@ -54,7 +55,10 @@ class TheoremWriter {
                       const std::vector<std::string>& proofs) const;
   std::string prove(const language::Formula& conclusion) const;
   std::string prove(const Clause& clause) const;
-  std::string by_unfolding(const std::string& tactic) const;
+  std::string by_bisection(const Clause& clause, const Problem& problem, const Hint& hint) const;
+  std::string by_algebra(const Clause& clause, const std::vector<Snag>& snags) const;
+  /// Clears all but the setting's hypotheses and the `kept` ones, and opens the definitions.
+  std::string unfolding(const std::string& kept = "") const;
   Atom on_face(const Atom& atom, const Positions& face) const;
 
   Terms& terms_;

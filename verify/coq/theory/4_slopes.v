@@ -85,10 +85,16 @@ Proof.
   - split; [enclose|]. replace (acos x) with (PI / 2 - (PI / 2 - acos x)) by ring. enclose.
 Qed.
 
+Definition cos_range X := I.meet (I.cos prec X) (span (-1) 1).
+
+Lemma cos_range_ok X x : has X x -> has (cos_range X) (cos x).
+Proof. intros H. apply I.meet_correct; [now apply J.cos_correct | apply span_ok, COS_bound]. Qed.
+
 Definition range1 f X :=
   match f with
   | Neg => I.neg X | Sqrt => I.sqrt prec X | Exp => I.exp prec X | Log => I.ln prec X
-  | Sin => I.sin prec X | Cos => I.cos prec X | Tan => tan_range X | Atan => I.atan prec X
+  | Sin => I.meet (I.sin prec X) (span (-1) 1) | Cos => cos_range X
+  | Tan => tan_range X | Atan => I.atan prec X
   | Asin => asin_range X | Acos => sub (div (I.pi prec) (int 2)) (asin_range X)
   | Abs => I.abs X | Floor => I.nearbyint rnd_DN X | Ceil => I.nearbyint rnd_UP X
   | Pow n => I.power_int prec X (Z.of_nat n) | BigPow n => I.power_int prec X (Zpos n)
@@ -97,7 +103,10 @@ Definition range1 f X :=
 Lemma range1_ok f X x : has X x -> has (range1 f X) (apply1 f x).
 Proof.
   intros H. destruct f; cbv [range1 apply1]; rewrite ?pow_powerRZ; try enclose.
-  1, 2: now apply asin_range_ok.
+  - apply I.meet_correct; [now apply J.sin_correct | apply span_ok, SIN_bound].
+  - now apply cos_range_ok.
+  - now apply asin_range_ok.
+  - now apply asin_range_ok.
   - now apply (J.nearbyint_correct rnd_DN).
   - now apply (J.nearbyint_correct rnd_UP).
 Qed.
@@ -112,7 +121,7 @@ Definition slope1 f U V :=
   | Sqrt => guard (positive H) (I.inv prec (add (I.sqrt prec U) (I.sqrt prec V)))
   | Exp => I.exp prec H
   | Log => guard (positive H) (I.inv prec H)
-  | Sin => I.cos prec H
+  | Sin => cos_range H
   | Cos => I.neg (I.sin prec H)
   | Tan => guard (nonzero (I.cos prec H)) (add (int 1) (I.sqr prec (tan_range H)))
   | Asin => guard (positive (complement H)) (div (int 1) (I.sqrt prec (complement H)))
@@ -175,7 +184,7 @@ Proof.
     generalize (sqrt_lt_R0 u) (sqrt_lt_R0 v). intros. field. lra.
   - apply (D exp). split; [apply derivable_pt_lim_exp | enclose].
   - apply (D Rinv). split; [now apply derivable_pt_lim_ln, (positive_ok _ _ G) | enclose].
-  - apply (D cos). split; [apply derivable_pt_lim_sin | enclose].
+  - apply (D cos). split; [apply derivable_pt_lim_sin | now apply cos_range_ok].
   - apply (D (fun c => - sin c)). split; [apply derivable_pt_lim_cos | enclose].
   - apply (D (fun c => 1 + (tan c)²)). split; [apply tan_derivative, (nonzero_ok _ _ G)|]; enclose.
   - apply (D (fun c => 1 / sqrt (1 - c²))).

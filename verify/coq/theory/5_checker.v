@@ -6,44 +6,81 @@ Import Xreal Interval Jets.
 Section Problem.
 Variables (prec : I.precision) (p : problem).
 
+Definition inside (X : nat -> I.type) x := forall i, has (X i) (x i).
+
+Fixpoint spread (S : list (option I.type)) (D : nat -> I.type) total :=
+  match S with
+  | [] => total
+  | first :: rest =>
+    spread rest (fun i => D (Nat.succ i))
+      match first with Some X => I.add prec total (I.mul prec X (D O)) | None => total end
+  end.
+
+Lemma spread_ok S : forall D d T t change,
+  inside D d -> has T t -> linear S d change -> has (spread S D T) (t + change).
+Proof.
+  induction S as [|[X|] S IH]; simpl; intros D d T t change HD HT L.
+  - now rewrite L, Rplus_0_r.
+  - destruct L as (s & HS & L). pose proof (HD O).
+    replace (t + change) with (t + s * d O + (change - s * d O)) by ring.
+    refine (IH _ _ _ _ _ (fun i => HD _) _ L). enclose.
+  - exact (IH _ _ _ _ _ (fun i => HD _) HT L).
+Qed.
+
+(* Narrows a jet's range by its own slopes, where D encloses the steps from y to x. *)
+Definition tighten D j := Jet (I.meet (at_x j) (spread (slopes j) D (at_y j))) (at_y j) (slopes j).
+
+Lemma tighten_ok D d j u v : inside D d -> encloses d j u v -> encloses d (tighten D j) u v.
+Proof.
+  intros H (U & V & L). repeat split; [|easy..]. apply I.meet_correct; [exact U|].
+  rewrite <- (Rplus_minus v u). now apply (spread_ok _ _ d).
+Qed.
+
 Definition lookup := get (constant I.zero).
 
-Definition operate seed table o :=
+Definition operate D seed table o :=
   match o with
   | Var i => seed i
   | Int n => constant (I.fromZ prec n)
   | Ratio n d => constant (I.div prec (I.fromZ prec n) (I.fromZ prec d))
   | Pi => constant (I.pi prec)
-  | Op1 f a => jet1 prec f (lookup table a)
+  | Op1 f a => jet1 prec f (tighten D (lookup table a))
+  | Op2 Div a b => jet_div prec (tighten D (lookup table a)) (tighten D (lookup table b))
   | Op2 f a b => jet2 prec f (lookup table a) (lookup table b)
   end.
 
 Definition tracks d jets xs ys := forall k, encloses d (lookup jets k) (get 0 xs k) (get 0 ys k).
 
-Lemma run_ok d seed x y steps : (forall i, encloses d (seed i) (x i) (y i)) ->
+Lemma run_ok D d seed x y steps : inside D d -> (forall i, encloses d (seed i) (x i) (y i)) ->
   forall jets xs ys, tracks d jets xs ys ->
-  tracks d (run (operate seed) steps jets) (run (compute x) steps xs) (run (compute y) steps ys).
+  tracks d (run (operate D seed) steps jets) (run (compute x) steps xs) (run (compute y) steps ys).
 Proof.
-  intros S. induction steps as [|[k o] steps IH]; intros jets xs ys H; [exact H|].
+  intros HD S. induction steps as [|[k o] steps IH]; intros jets xs ys H; [exact H|].
   apply IH. intros j. unfold lookup, get. destruct (Pos.eq_dec j k) as [->|N].
   - rewrite !PositiveMap.gss.
-    destruct o; [apply S | apply constant_ok; enclose.. | now apply jet1_ok | now apply jet2_ok].
+    destruct o as [| | | |f|f]; [apply S | apply constant_ok; enclose.. | |].
+    + now apply jet1_ok, tighten_ok.
+    + destruct f; try now apply jet2_ok. apply jet_div_ok; now apply tighten_ok.
   - rewrite !PositiveMap.gso by easy. apply H.
 Qed.
 
 Definition constant_jets :=
-  run (operate (fun _ => constant I.zero)) (constants p) (PositiveMap.empty jet).
+  run (operate (fun _ => I.nai) (fun _ => constant I.zero)) (constants p) (PositiveMap.empty jet).
 
-Definition inside (X : nat -> I.type) x := forall i, has (X i) (x i).
+Definition steps_between (X Y : nat -> I.type) i := I.sub prec (X i) (Y i).
+
+Lemma steps_ok X Y x y : inside X x -> inside Y y -> inside (steps_between X Y) (fun i => x i - y i).
+Proof. intros A B i. apply J.sub_correct; [apply A | apply B]. Qed.
 
 Definition evaluate known (X Y : nat -> I.type) :=
   let one := [Some (I.fromZ prec 1)] in
-  lookup (run (operate (fun i => Jet (X i) (Y i) (repeat None i ++ one))) (varying p) known).
+  let seed i := Jet (X i) (Y i) (repeat None i ++ one) in
+  lookup (run (operate (steps_between X Y) seed) (varying p) known).
 
 Lemma evaluate_ok X Y x y k : inside X x -> inside Y y ->
   encloses (fun i => x i - y i) (evaluate constant_jets X Y k) (value p x k) (value p y k).
 Proof.
-  intros A B. apply run_ok; [|apply run_ok].
+  intros A B. apply run_ok; [now apply steps_ok | | apply run_ok; [intros i; enclose | |]].
   - intros i. repeat split; [apply A | apply B |]. clear. revert x y.
     induction i; intros x y; simpl; [exists 1; split; [enclose | ring]|].
     apply (IHi (fun i => x (S i)) (fun i => y (S i))).
@@ -94,25 +131,6 @@ Proof.
   - split; [|intros _]; nra.
 Qed.
 
-Fixpoint spread (S : list (option I.type)) (D : nat -> I.type) total :=
-  match S with
-  | [] => total
-  | first :: rest =>
-    spread rest (fun i => D (Nat.succ i))
-      match first with Some X => I.add prec total (I.mul prec X (D O)) | None => total end
-  end.
-
-Lemma spread_ok S : forall D d T t change,
-  inside D d -> has T t -> linear S d change -> has (spread S D T) (t + change).
-Proof.
-  induction S as [|[X|] S IH]; simpl; intros D d T t change HD HT L.
-  - now rewrite L, Rplus_0_r.
-  - destruct L as (s & HS & L). pose proof (HD O).
-    replace (t + change) with (t + s * d O + (change - s * d O)) by ring.
-    refine (IH _ _ _ _ _ (fun i => HD _) _ L). enclose.
-  - exact (IH _ _ _ _ _ (fun i => HD _) HT L).
-Qed.
-
 Definition pick (X : nat -> I.type) centre i :=
   match nth i centre Mid with
   | Lo => I.lower (X i) | Mid => I.midpoint (X i) | Hi => I.upper (X i)
@@ -120,22 +138,20 @@ Definition pick (X : nat -> I.type) centre i :=
 
 Definition check_sum known X weights centre :=
   let Y i := I.singleton (pick X centre i) in
-  let j := sum_jet (evaluate known X Y) weights in
-  let total := I.meet (at_x j) (spread (slopes j) (fun i => I.sub prec (X i) (Y i)) (at_y j)) in
+  let total := at_x (tighten (steps_between X Y) (sum_jet (evaluate known X Y) weights)) in
   if zero_suffices weights then nonnegative total else positive total.
 
 Lemma check_sum_ok X x weights centre : inside X x ->
   check_sum constant_jets X weights centre = true -> some_holds (value p x) (atoms p).
 Proof.
-  intros A. cbv beta zeta delta [check_sum]. set (total := I.meet _ _). intros C.
+  intros A. cbv beta zeta delta [check_sum]. set (total := at_x _). intros C.
   apply NNPP. intros [N Z]%(sum_sign _ weights).
   assert (T : has total (sum (value p x) weights)).
-  { set (y i := proj_val (I.F.convert (pick X centre i))).
-    assert (B : inside (fun i => I.singleton (pick X centre i)) y)
+  { assert (B : inside (fun i => I.singleton (pick X centre i))
+                       (fun i => proj_val (I.F.convert (pick X centre i))))
       by (intros i; apply I.singleton_correct).
-    destruct (sum_ok _ _ _ _ weights (fun k => evaluate_ok _ _ _ _ k A B)) as (U & V & L).
-    apply I.meet_correct; [exact U|]. rewrite <- (Rplus_minus (sum (value p y) weights)) at 1.
-    refine (spread_ok _ _ _ _ _ _ _ V L). intros i. apply J.sub_correct; [apply A | apply B]. }
+    apply (tighten_ok _ _ _ _ _ (steps_ok _ _ _ _ A B)
+                      (sum_ok _ _ _ _ weights (fun k => evaluate_ok _ _ _ _ k A B))). }
   destruct zero_suffices.
   - generalize (nonnegative_ok _ _ C T) (Z eq_refl). lra.
   - generalize (positive_ok _ _ C T). lra.

@@ -59,6 +59,12 @@ Lemma floor_is n a : IZR n <= a < IZR n + 1 -> floor a = IZR n.
 Proof. rewrite <- plus_IZR. intros H. now apply (f_equal IZR), Raux.Zfloor_imp. Qed.
 Lemma sqrt_is r a : 0 <= r -> a = r * r -> sqrt a = r.
 Proof. intros H ->. now apply sqrt_square. Qed.
+Lemma real_power_0 a : 0 < a -> real_power a 0 = 1.
+Proof. intros H. now rewrite real_power_exp, Rmult_0_l, exp_0. Qed.
+Lemma real_power_1 a : 0 < a -> real_power a 1 = a.
+Proof. intros H. now rewrite real_power_exp, Rmult_1_l, exp_ln. Qed.
+Lemma real_power_half a : real_power a (/ 2) = sqrt a.
+Proof. unfold real_power. destruct Rlt_dec; [now apply Rpower_sqrt | rewrite sqrt_neg_0; lra]. Qed.
 Lemma value_at (f : R -> R) a b v : f b = v -> a = b -> f a = v.
 Proof. now intros H ->. Qed.
 
@@ -74,6 +80,10 @@ Ltac known_value :=
   | |- asin _ = _ => try_at asin_0
   | |- acos _ = _ => try_at acos_1
   | |- atan _ = _ => try_at atan_0
+  | |- real_power ?a _ = _ =>
+    first [ try_at (real_power_half a)
+          | let P := fresh in assert (P : 0 < a) by lra;
+            first [try_at (real_power_0 a P) | try_at (real_power_1 a P)] ]
   | |- floor ?a = _ =>
     let q := fraction a in
     let n := eval vm_compute in (QArith_base.Qnum q / Zpos (QArith_base.Qden q))%Z in
@@ -116,17 +126,41 @@ Ltac name_functions :=
   rewrite ?ceil_by_floor;
   repeat lazymatch goal with |- ?G => with_innermost G name end.
 
+Lemma ln_below a : 0 < a -> ln a <= a - 1.
+Proof. intros H. generalize (exp_ineq1_le (ln a)). rewrite exp_ln; lra. Qed.
+Lemma ln_nonnegative a : 1 <= a -> 0 <= ln a.
+Proof. rewrite <- ln_1. intros [H| <-]; [left; apply ln_increasing|]; lra. Qed.
+
+Ltac note statement lemma :=
+  try assert statement by (pose proof PI2_3_2; apply lemma; lra).
+
+(* Replaces each name by the simplest facts about its function. *)
 Ltac use_definitions :=
   repeat match goal with
-  | v := sqrt ?a |- _ =>
-    assert (0 <= v) by apply sqrt_pos; try assert (v * v = a) by (apply sqrt_sqrt; nonzero);
-    clearbody v
-  | v := exp ?a |- _ => assert (0 < v) by apply exp_pos; clearbody v
-  | v := floor ?a |- _ => assert (v <= a < v + 1) by apply floor_bounds; clearbody v
-  | v := Rabs ?a |- _ => unfold Rabs in v; destruct (Rcase_abs a); subst v
   | v := sin ?a, w := cos ?a |- _ =>
-    assert (v * v + w * w = 1) by apply sin2_cos2; clearbody v w
-  end.
+    lazymatch goal with _ : v * v + w * w = 1 |- _ => fail | _ => idtac end;
+    assert (v * v + w * w = 1) by apply sin2_cos2
+  end;
+  repeat match goal with
+  | v := sqrt ?a |- _ =>
+    note (0 <= v) sqrt_pos; try assert (v * v = a) by (apply sqrt_sqrt; nonzero); clearbody v
+  | v := exp ?a |- _ =>
+    note (0 < v) exp_pos; note (1 + a <= v) exp_ineq1_le;
+    try match goal with
+        | w := exp ?b |- _ =>
+          assert_fails (constr_eq v w); note (v <= w) Raux.exp_le; note (w <= v) Raux.exp_le
+        end;
+    clearbody v
+  | v := ln ?a |- _ => note (v <= a - 1) ln_below; note (0 <= v) ln_nonnegative; clearbody v
+  | v := sin ?a |- _ =>
+    note (-1 <= v <= 1) SIN_bound; note (0 <= v) sin_ge_0; note (0 < v) sin_gt_0;
+    note (v < a) sin_lt_x; clearbody v
+  | v := cos ?a |- _ =>
+    note (-1 <= v <= 1) COS_bound; note (0 <= v) cos_ge_0; note (0 < v) cos_gt_0; clearbody v
+  | v := floor ?a |- _ => note (v <= a < v + 1) floor_bounds; clearbody v
+  | v := Rabs ?a |- _ => unfold Rabs in v; destruct (Rcase_abs a); subst v
+  end;
+  split_facts.
 
 Ltac name_reciprocals :=
   unfold Rdiv in *;
@@ -151,12 +185,44 @@ Ltac branches :=
   | |- context [Rmax ?a ?b] => unfold Rmax at 1; destruct Rle_dec
   end.
 
+(* With nra's own products, this reaches polynomials of degree four in the hypotheses. *)
+Lemma product a b c d : a <= b -> c <= d -> 0 <= (b - a) * (d - c).
+Proof. intros. apply Rmult_le_pos; lra. Qed.
+
+Ltac multiply_by H rest :=
+  lazymatch rest with
+  | (?K, ?others) => pose proof (product _ _ _ _ H K); multiply_by H others
+  | _ => idtac
+  end.
+
+Ltac multiply_hypotheses earlier :=
+  let take H := multiply_by H (H, earlier); multiply_hypotheses (H, earlier) in
+  lazymatch goal with
+  | |- _ <= _ -> _ => let H := fresh in intros H; take H
+  | |- _ < _ -> _ => let H := fresh in intros H; take (Rlt_le _ _ H)
+  | _ => idtac
+  end.
+
+Lemma or_by_cases (A B : Prop) : (~ B -> A) -> A \/ B.
+Proof. tauto. Qed.
+
+Ltac by_products :=
+  repeat match goal with
+  | |- _ \/ _ => apply or_by_cases; intro
+  | H : ~ (_ \/ _) |- _ => apply not_or_and in H as [? ?]
+  | H : ~ _ < _ |- _ => apply Rnot_lt_le in H
+  | H : ~ _ <= _ |- _ => apply Rnot_le_lt in H
+  | H : ?a = ?b |- _ => pose proof (Req_le a b H); apply eq_sym, Req_le in H
+  end;
+  repeat match goal with H : _ <= _ |- _ => revert H | H : _ < _ |- _ => revert H end;
+  multiply_hypotheses tt; nra.
+
 Ltac algebra :=
   split_facts; plain_numbers;
   first [ identity
         | branches; name_functions;
           first [ identity | lra
-                | use_definitions; first [identity | lra | name_reciprocals; nra] ] ].
+                | use_definitions; first [identity | lra | name_reciprocals; first [nra | by_products]] ] ].
 
 (** Derivatives. *)
 
