@@ -54,6 +54,9 @@ void refuse_table_options(const std::string& format, const Job& job) {
 Source decode_source(std::string bytes, const Job& job) {
   DecodedText decoded = decode_text(std::move(bytes), job.file);
   if (decoded.encoding != "UTF-8") job.note("the text is read as " + decoded.encoding);
+  if (decoded.encoding == "Windows-1252" && decoded.text.find("Ã") != std::string::npos) {
+    job.warn("the text seems to mix UTF-8 with another encoding, so equal names may not match");
+  }
   return {job.file, std::move(decoded.text)};
 }
 

@@ -50,15 +50,17 @@ std::vector<std::string_view> take_line_words(std::string_view& text) {
 // Whole-numbered points in the plane also start with two counts, but then every line has two words,
 // and they are of no use without an opening cost.
 bool is_orlib(std::string_view body, std::size_t sites, std::size_t clients, const Job& job) {
+  const bool oversized = sites > kMostPoints || clients > kMostPoints;
   std::size_t pairs = 0;
   for (; !trim(body).empty(); ++pairs) {
     const std::vector<std::string_view> words = take_line_words(body);
     if (words.empty() || words.front().starts_with('#')) return false;
     if (lower_case(words.front()) == "capacity") return true;
-    if (words.size() != 2) return pairs == sites || pairs == 0 || job.options.opening_cost.empty();
+    if (words.size() == 2) continue;
+    return pairs == sites || pairs == 0 || oversized || job.options.opening_cost.empty();
   }
   if (!job.options.opening_cost.empty() || job.purpose != Purpose::sites_and_clients) return false;
-  if (sites > kMostPoints || clients > kMostPoints) return true;
+  if (oversized) return true;
   if (2 * pairs == 2 * sites + clients * (sites + 1)) return true;
   if (pairs <= sites && clients > 0) {
     job.fail(fmt::format("either points, which need --opening-cost, or an OR-Library file of {} "

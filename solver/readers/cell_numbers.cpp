@@ -79,6 +79,13 @@ void CellNumbers::push_spelled_out(NumberArray& numbers, std::size_t row, std::s
     if (!angle) sheet_.fail(row, column, quote(cell) + " is not a number");
     return numbers.push_back(*angle);
   }
+  if (const std::string_view unit = unit_of(cell); !unit.empty()) {
+    if (!unit_.empty() && unit != unit_) {
+      sheet_.fail(row, column,
+                  fmt::format("{} is not in {}, as earlier cells are", quote(cell), unit_));
+    }
+    unit_ = unit;
+  }
   if (!mark_ && evidence != MarkEvidence::none) settle_mark(row, column, quantity);
   const DecimalMark mark = mark_.value_or(DecimalMark::point);
   const std::optional<std::string> spelling = standard_spelling(cell, mark);

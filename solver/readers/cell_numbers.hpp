@@ -34,6 +34,7 @@ class CellNumbers {
   std::vector<std::size_t> columns_;
   std::optional<DecimalMark> mark_;
   std::string mark_origin_;
+  std::string_view unit_;
 };
 
 // One column, at the given rows.

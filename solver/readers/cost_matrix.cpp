@@ -2,12 +2,11 @@
 // way round. A column or row headed "fixed cost" or "demand" holds opening costs or weights.
 #include <fmt/core.h>
 
-#include <cmath>
 #include <set>
 
 #include "solver/readers/cell_numbers.hpp"
 #include "solver/readers/formats.hpp"
-#include "solver/readers/point_columns.hpp"
+#include "solver/readers/matrix_shape.hpp"
 
 namespace eufl::readers {
 namespace {
@@ -19,37 +18,6 @@ struct MatrixSide {
   std::optional<std::size_t> opening_costs;
   std::optional<std::size_t> weights;
 };
-
-bool has_label_column(const Sheet& sheet) {
-  if (sheet.columns() < 2) return false;
-  if (!sheet.is_numeric(0)) return !sheet.is_empty(0) || sheet.has_header();
-  if (!sheet.has_header()) return false;
-  const Heading& corner = sheet.heading(0);
-  const bool label_word = corner.role == Role::name || corner.role == Role::place ||
-                          corner.role == Role::identifier || corner.role == Role::site ||
-                          corner.role == Role::client;
-  return corner.text.empty() || (label_word && corner.series.empty());
-}
-
-// What the corner cell says that the rows are: "site", or "site \ client".
-std::optional<Role> corner_role(const Sheet& sheet) {
-  const std::string& corner = sheet.heading(0).text;
-  const Role role = classify_heading(corner.substr(0, corner.find_first_of("\\/"))).role;
-  const bool telling = has_label_column(sheet) && (role == Role::site || role == Role::client);
-  return telling ? std::optional(role) : std::nullopt;
-}
-
-std::optional<Role> role_of_names(const std::vector<std::string>& names) {
-  std::set<Role> roles;
-  for (const std::size_t index : spread_sample(names.size(), 20)) {
-    const Heading heading = classify_heading(names[index]);
-    const bool site = is_one_of(heading.series, {"s", "w", "dc"});
-    roles.insert(site ? Role::site : heading.series == "c" ? Role::client : heading.role);
-  }
-  const bool telling =
-      roles.size() == 1 && (roles.contains(Role::site) || roles.contains(Role::client));
-  return telling ? std::optional(*roles.begin()) : std::nullopt;
-}
 
 // Files a row or column by its label.
 void file_line(MatrixSide& side, std::size_t line, std::string label, const Sheet& sheet) {
@@ -75,7 +43,7 @@ void file_line(MatrixSide& side, std::size_t line, std::string label, const Shee
 class MatrixReader {
  public:
   explicit MatrixReader(const Sheet& sheet)
-      : sheet_(sheet), job_(sheet.job()), labelled_(has_label_column(sheet)) {}
+      : sheet_(sheet), job_(sheet.job()), labels_(label_column(sheet)) {}
 
   Draft read() {
     job_.refuse(job_.options.metric, "--metric", "a cost matrix");
@@ -118,10 +86,8 @@ class MatrixReader {
     const std::vector<std::size_t> picked =
         choices.select_distinct("--columns", job_.options.columns);
     const std::set<std::size_t> wanted(picked.begin(), picked.end());
-    for (std::size_t column = labelled_ ? 1 : 0; column < sheet_.columns(); ++column) {
+    for (const std::size_t column : value_columns(sheet_)) {
       if (column == columns_.opening_costs || column == columns_.weights) continue;
-      if (sheet_.has_header() && sheet_.heading(column).text.empty() && sheet_.is_empty(column))
-        continue;
       file_line(columns_, column, sheet_.heading(column).text, sheet_);
       if (!wanted.empty() && !wanted.contains(column) && !columns_.lines.empty() &&
           columns_.lines.back() == column) {
@@ -130,13 +96,13 @@ class MatrixReader {
       }
     }
     for (std::size_t row = 0; row < sheet_.rows(); ++row) {
-      file_line(rows_, row, labelled_ ? sheet_.text(row, 0) : "", sheet_);
+      file_line(rows_, row, labels_ ? sheet_.text(row, *labels_) : "", sheet_);
     }
     if (rows_.lines.empty() || columns_.lines.empty())
       sheet_.fail_at_top("the matrix has no costs");
-    if (!labelled_) rows_.names.clear();
+    if (!labels_) rows_.names.clear();
     if (!sheet_.has_header()) columns_.names.clear();
-    if (!labelled_ && columns_.names.size() == rows_.lines.size() && has_zero_diagonal()) {
+    if (!labels_ && columns_.names.size() == rows_.lines.size() && has_zero_diagonal()) {
       rows_.names = columns_.names;
     }
   }
@@ -194,7 +160,7 @@ class MatrixReader {
 
   void record(bool rows_are_sites, const InstanceData& data) const {
     std::vector<std::string> roles(sheet_.columns(), "ignored");
-    if (labelled_) roles[0] = rows_are_sites ? "site" : "client";
+    if (labels_) roles[*labels_] = rows_are_sites ? "site" : "client";
     for (const std::size_t column : columns_.lines) {
       roles[column] = rows_are_sites ? "costs to a client" : "costs from a site";
     }
@@ -215,74 +181,12 @@ class MatrixReader {
 
   const Sheet& sheet_;
   const Job& job_;
-  bool labelled_;
+  std::optional<std::size_t> labels_;
   MatrixSide rows_;
   MatrixSide columns_;
 };
 
-bool headings_repeat_labels(const Sheet& sheet) {
-  if (!sheet.has_header() || sheet.rows() < 2 || sheet.columns() < 3) return false;
-  const std::set<std::string_view> headings(sheet.heading_texts().begin() + 1,
-                                            sheet.heading_texts().end());
-  std::size_t repeated = 0;
-  for (std::size_t row = 0; row < sheet.rows(); ++row)
-    repeated += headings.count(sheet.cell(row, 0));
-  // Numbered rows and columns also meet in an array of points.
-  if (sheet.is_numeric(0)) return repeated == sheet.rows() && repeated == headings.size();
-  return repeated >= 2 && 2 * repeated > std::min(sheet.rows(), headings.size());
-}
-
-bool is_distance_table(const Sheet& sheet, std::size_t first_column) {
-  const auto entry = [&](std::size_t row, std::size_t column) {
-    const std::string_view cell = sheet.cell(row, first_column + column);
-    if (cell.empty() || means_no_value(cell)) return row == column ? 0 : HUGE_VAL;
-    const bool comma = mark_evidence(cell) == MarkEvidence::comma;
-    return estimate_number(cell, comma ? DecimalMark::comma : DecimalMark::point);
-  };
-  return sheet.rows() + first_column == sheet.columns() &&
-         resembles_distance_table(sheet.rows(), entry);
-}
-
-bool has_margin_row(const Sheet& sheet) {
-  for (const std::size_t row : {std::size_t{0}, sheet.rows() - 1}) {
-    const Heading label = classify_heading(sheet.text(row, 0));
-    if (label.exact && (label.role == Role::opening_cost || label.role == Role::weight))
-      return true;
-  }
-  return false;
-}
-
 }  // namespace
-
-bool is_cost_matrix(const Sheet& sheet) {
-  const Job& job = sheet.job();
-  if (!job.options.rows.empty() || !job.options.sites.empty()) return true;
-  if (!job.may_guess_matrix()) return false;
-  const bool labelled = has_label_column(sheet);
-  if (labelled && !sheet.is_numeric(0) && headings_repeat_labels(sheet)) return true;
-  if (has_coordinate_headings(sheet)) return false;
-  if (sheet.has_header()) {
-    std::vector<std::string> across;
-    for (std::size_t column = labelled ? 1 : 0; column < sheet.columns(); ++column) {
-      const Heading& heading = sheet.heading(column);
-      if (!heading.exact && heading.role != Role::opening_cost) across.push_back(heading.text);
-    }
-    if (corner_role(sheet) || role_of_names(across)) return true;
-    if (labelled && has_margin_row(sheet)) return true;
-  }
-  if (is_distance_table(sheet, labelled ? 1 : 0)) {
-    if (!headings_repeat_labels(sheet)) job.warn(kSquareTableWarning);
-    return true;
-  }
-  const bool crossed = sheet.has_header() && labelled && sheet.heading(0).text.empty() &&
-                       !sheet.is_numeric(0) && sheet.heading(1).series != "#";
-  if (crossed) {
-    job.warn(
-        "read as a cost matrix, since its rows and columns have names; if the rows are "
-        "points, give --format points");
-  }
-  return crossed;
-}
 
 Draft read_cost_matrix(const Sheet& sheet) {
   return MatrixReader(sheet).read();

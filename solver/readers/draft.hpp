@@ -44,6 +44,7 @@ struct Draft {
   std::size_t sites = 0;
   std::size_t clients = 0;
   std::vector<std::string> axes;  // the headings of the coordinates, if they have any
+  bool axes_reordered = false;    // from the order of their columns
 };
 
 // The metric that --metric asks for, if it is given.

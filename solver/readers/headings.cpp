@@ -24,8 +24,8 @@ constexpr Vocabulary kVocabularies[] = {
      " lon long lng longitude longtitude longitud longitudine längengrad laengengrad länge "
      "lengtegraad decimallongitude intptlong intptlon ",
      " lon long lng longitude "},
-    {Role::x, " x xcoord xcoordinate coordx xpos posx easting eastings ", " x easting "},
-    {Role::y, " y ycoord ycoordinate coordy ypos posy northing northings ", " y northing "},
+    {Role::x, " x xcoord xcoordinate coordx xpos posx east easting eastings ", " x easting "},
+    {Role::y, " y ycoord ycoordinate coordy ypos posy north northing northings ", " y northing "},
     {Role::z, " z zcoord zcoordinate coordz zpos posz ", " z "},
     {Role::opening_cost,
      " fixedcost fixedcosts fixcost openingcost openingcosts opencost setupcost facilitycost "

@@ -18,6 +18,10 @@ bool fills_number_cell(std::string_view cell) {
   return is_number(cell) || stands_for_number(cell);
 }
 
+bool is_unread_number(std::string_view cell) {
+  return !cell.empty() && is_digit(cell.front()) && stands_for_number(cell);
+}
+
 double estimate_cell(std::string_view cell, DecimalMark mark) {
   const double value = estimate_number(cell, mark);
   return std::isnan(value) ? 0 : value;
@@ -86,7 +90,7 @@ class LayoutFinder {
     std::vector<Filling> columns(width);
     for (const std::size_t index : spread_sample(plain.size(), kRowsSampled)) {
       const Row& row = *plain[index];
-      if (!any_cell(row, is_number)) continue;
+      if (!any_cell(row, is_number) && !any_cell(row, is_unread_number)) continue;
       for (std::size_t column = 0; column < row.filled; ++column) {
         const std::string_view cell = cells_.at(row, column);
         if (cell.empty()) continue;

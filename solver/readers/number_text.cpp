@@ -26,11 +26,16 @@ std::string_view take_digit_run(std::string_view& text) {
   return run;
 }
 
-std::string_view without_currency(std::string_view text) {
+// Not "m" or "k", which may be multipliers.
+std::string_view take_unit(std::string_view& text) {
+  if (text.empty() || (is_digit(text.front()) && is_digit(text.back()))) return {};
   for (const std::string_view sign : {"$", "€", "£", "¥", "₹", "₩", "USD", "EUR", "GBP", "CHF"}) {
-    if (remove_prefix(text, sign) || remove_suffix(text, sign)) return trim(text);
+    if (remove_prefix(text, sign) || remove_suffix(text, sign)) return sign;
   }
-  return text;
+  for (const std::string_view unit : {"km", "mi", "miles", "kg", "min", "minutes"}) {
+    if (remove_suffix(text, unit)) return unit;
+  }
+  return {};
 }
 
 // Groups of three after a first group of up to three; in India, of two before the last three.
@@ -76,13 +81,23 @@ std::optional<Rational> parse_unsigned_angle(std::string_view text) {
   return text.empty() ? degrees : std::nullopt;
 }
 
+// "(12)", "12-", "12%" and "12 m" are meant as numbers, but not surely as which.
+bool is_decorated_number(std::string_view text) {
+  if (text.starts_with('(') && text.ends_with(')'))
+    return is_number(text.substr(1, text.size() - 2));
+  if (remove_suffix(text, "-") || remove_suffix(text, "%")) return is_number(trim(text));
+  const std::size_t space = text.rfind(' ');
+  return space != std::string_view::npos && is_number(text.substr(0, space)) &&
+         is_one_of(text.substr(space + 1), {"m", "cm", "mm", "ft", "t", "g", "s", "h", "k"});
+}
+
 }  // namespace
 
 std::optional<std::string> standard_spelling(std::string_view text, DecimalMark mark) {
   constexpr std::size_t kLongestTried = 100'000;
   if (text.size() > kLongestTried) return std::nullopt;
   bool negative = take_minus(text);
-  text = without_currency(text);
+  if (!take_unit(text).empty()) text = trim(text);
   if (!negative && !remove_prefix(text, "+")) negative = take_minus(text);
 
   std::optional<std::string> spelling = take_whole_part(text, mark);
@@ -99,6 +114,11 @@ std::optional<std::string> standard_spelling(std::string_view text, DecimalMark 
   }
   if (split_decimal(*spelling).fault == NumberFault::malformed) return std::nullopt;
   return negative ? "-" + *spelling : *spelling;
+}
+
+std::string_view unit_of(std::string_view text) {
+  take_minus(text);
+  return take_unit(text);
 }
 
 double estimate_number(std::string_view text, DecimalMark mark) {
@@ -155,6 +175,7 @@ bool means_no_value(std::string_view text) {
 }
 
 bool stands_for_number(std::string_view text) {
+  if (is_decorated_number(text)) return true;
   constexpr std::size_t kLongest = 11;
   if (text.size() > kLongest) return false;
   const bool spreadsheet_error =

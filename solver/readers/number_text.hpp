@@ -51,6 +51,9 @@ inline ShortDecimal scan_short_decimal(std::string_view text) {
 // `mark` is the decimal mark. Limits on digits and exponent are not checked here.
 std::optional<std::string> standard_spelling(std::string_view text, DecimalMark mark);
 
+// The currency or unit that is written with a number, if any.
+std::string_view unit_of(std::string_view text);
+
 // For recognising shapes of data, never for values. NaN if `text` is no number.
 double estimate_number(std::string_view text, DecimalMark mark);
 
@@ -73,7 +76,8 @@ bool is_number(std::string_view text);  // under either mark, or as an angle
 // "-", "n/a", "null", "inf" and the like: in a cost matrix, a forbidden pair.
 bool means_no_value(std::string_view text);
 
-// Those, and the traces of a failed calculation: "NaN", "#DIV/0!".
+// Those, the traces of a failed calculation ("NaN", "#DIV/0!"), and forms that we refuse to read,
+// such as "(12)". A column of these is a column of bad numbers, not of names.
 bool stands_for_number(std::string_view text);
 
 }  // namespace eufl::readers

@@ -87,9 +87,26 @@ Members read_members(const Sheet& sheet, std::size_t column) {
   return members;
 }
 
-std::string similarity_key(const std::string& name) {
-  if (!is_number(name)) return plain_letters(name);
-  return fmt::format("{}", estimate_number(name, DecimalMark::point));
+// Accented Latin letters all become one, whether the accent is a character of its own or not, and
+// full-width letters become plain ones.
+std::string similarity_key(std::string_view name) {
+  if (is_number(name)) return fmt::format("{}", estimate_number(name, DecimalMark::point));
+  std::string key;
+  while (!name.empty()) {
+    const std::string_view letter =
+        name.substr(0, std::max<std::size_t>(1, utf8_character_length(name)));
+    name.remove_prefix(letter.size());
+    if (letter >= "\u0300" && letter <= "\u036F" && !key.empty()) {
+      key.back() = 'q';
+    } else if (letter >= "\u00C0" && letter <= "\u024F") {
+      key += 'q';
+    } else if (letter >= "\uFF01" && letter <= "\uFF5E") {
+      key += static_cast<char>((letter[1] == '\xBC' ? 0x20 : 0x60) + (letter[2] & 0x3F));
+    } else {
+      key += letter;
+    }
+  }
+  return plain_letters(key);
 }
 
 // "Leeds" and "leeds", or "1" and "1.0", stay two places, which is seldom meant.

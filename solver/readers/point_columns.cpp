@@ -216,6 +216,20 @@ class ColumnChooser {
            std::all_of(values.begin(), values.end(), parse_count);
   }
 
+  // Two columns of whole numbers in which each combination occurs about once.
+  bool resembles_pairs() const {
+    if (sheet_.columns() != 3 || sheet_.rows() < 4) return false;
+    std::set<std::string_view> sites;
+    std::set<std::string_view> clients;
+    for (std::size_t row = 0; row < sheet_.rows(); ++row) {
+      if (!parse_count(sheet_.cell(row, 0)) || !parse_count(sheet_.cell(row, 1))) return false;
+      sites.insert(sheet_.cell(row, 0));
+      clients.insert(sheet_.cell(row, 1));
+      if (sites.size() * clients.size() >= 2 * sheet_.rows()) return false;
+    }
+    return sites.size() * clients.size() >= sheet_.rows();
+  }
+
   void warn_of_doubtful_axes() const {
     const std::vector<std::size_t>& axes = result_.axes;
     const auto warn = [&](std::size_t column, const char* likeness) {
@@ -227,14 +241,19 @@ class ColumnChooser {
     if (axes.size() >= 3 && counts_rows(axes.front())) warn(axes.front(), "a row number");
     if (axes.size() >= 3 && resembles_labels(axes.back())) warn(axes.back(), "a class label");
     for (std::size_t column = 0; column < sheet_.columns(); ++column) {
-      if (sheet_.is_numeric(column) || !roles_[column].empty() || column < axes.front()) continue;
+      if (sheet_.is_numeric(column) || !roles_[column].empty()) continue;
       const std::set<std::string_view> values = sampled_values(column);
-      if (std::any_of(values.begin(), values.end(), [](std::string_view value) {
-            return !value.empty() && (is_digit(value.front()) || value.front() == '-');
+      if (std::any_of(values.begin(), values.end(), [&](std::string_view value) {
+            // Before the coordinates, "12 High Street" is a likely name.
+            return is_number(value) ||
+                   (column > axes.front() && !value.empty() && is_digit(value.front()));
           })) {
         job_.warn(sheet_.describe_column(column) +
                   " is no coordinate, since it is mostly not numbers");
       }
+    }
+    if (!sheet_.has_header() && resembles_pairs()) {
+      job_.warn("read as points; if the rows are site, client and cost, give --format pairs");
     }
     if (sheet_.has_header() && !has_coordinate_headings(sheet_)) {
       job_.warn(
@@ -334,10 +353,11 @@ bool has_coordinate_headings(const Sheet& sheet) {
     const Heading& heading = sheet.heading(column);
     const bool axis = (heading.role >= Role::x && heading.role <= Role::longitude) ||
                       is_coordinate_series(heading.series);
-    if (axis) ++axes;
+    // A matrix may serve the regions North and East, among others.
+    if (axis && !is_one_of(plain_letters(heading.text), {"north", "east"})) ++axes;
     if (heading.role == Role::unknown && !axis && sheet.is_numeric(column)) ++others;
   }
-  return axes >= 2 || (axes == 1 && others == 0);
+  return axes >= 2 || (others == 0 && (axes == 1 || !sheet.columns_with({Role::x}).empty()));
 }
 
 }  // namespace eufl::readers

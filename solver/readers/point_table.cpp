@@ -61,6 +61,7 @@ Draft read_point_table(const Sheet& sheet) {
   data.metric = columns.metric;
   data.dimension = columns.axes.size();
   require_dimension(data, job);
+  draft.axes_reordered = !std::is_sorted(columns.axes.begin(), columns.axes.end());
   if (sheet.has_header()) {
     for (const std::size_t column : columns.axes) draft.axes.push_back(sheet.heading(column).text);
   }

@@ -79,6 +79,12 @@ void add_client_points(Draft& draft, std::string bytes, const Job& job) {
   if ((clients.data.metric == Metric::great_circle) != (data.metric == Metric::great_circle)) {
     job.fail("only one of the two files has latitudes and longitudes; choose with --metric", 1);
   }
+  if (draft.axes_reordered && !draft.axes.empty() && clients.axes.empty() &&
+      !clients.axes_reordered) {
+    job.warn(fmt::format(
+        "the columns have no headings, and are read in the order {}; see --client-columns",
+        printable(listed(draft.axes))));
+  }
   draft.clients = clients.sites;
   data.client_coordinates = data.metric == Metric::great_circle
                                 ? std::move(clients.data.site_coordinates)

@@ -10,6 +10,9 @@ TEST_CASE("matrices and lists of pairs read the same however they were laid out"
         "name,Depot 1,Depot 2\nP,1,4\nQ,2.5,5\nR,,6\n", "site,1,2,3\nA,1,2.5,\nB,4,5,6\n",
         "site,client 1,client 2,client 3\n1,1,2.5,\n2,4,5,6\n",
         "Road distances\n\nsite,P,Q,R,Total\nA,1,2.5,,3.5\nB,4,5,6,15\nTotal,5,7.5,6,18.5\n",
+        "P,Q,R,site\n1,2.5,,A\n4,5,6,B\n", "site,P,Q,R,Remarks\nA,1,2.5,,ok\nB,4,5,6,checked\n",
+        "depot,North,East,West\nA,1,2.5,\nB,4,5,6\n",
+        "from,to,distance\nA,P,1 km\nA,Q,2.5 km\nB,P,4 km\nB,Q,5 km\nB,R,6 km\n",
         "site,client,cost\nA,P,1\nA,Q,2.5\nB,P,4\nB,Q,5\nB,R,6\n",
         "A,P,1\nA,Q,2.5\nB,P,4\nB,Q,5\nB,R,6\nA,P,1.0\n",
         "distance_km;DestinationID;OriginID\n1;7;1\n2,5;8;1\n;9;1\n4;7;2\n5;8;2\n6;9;2\n",
@@ -70,4 +73,18 @@ TEST_CASE("faults in matrices and lists of pairs") {
   const std::string two_costs = "from,to,distance,duration\nA,P,1,2\n";
   CHECK_MENTIONS(refusal(two_costs), "could each be the cost");
   CHECK(matrix_of(load_at_unit_cost(two_costs, {.columns = "from,to,duration"})) == "2");
+}
+
+TEST_CASE("names that differ only in their typing, and doubtful shapes, are warned of") {
+  const auto warnings = [](const std::string& text) {
+    return joined(load_at_unit_cost(text).reading.warnings);
+  };
+  for (const std::string other : {"CAFÉ", "Café.", "Cafe\u0301", "Ｃafé"}) {
+    CHECK_MENTIONS(warnings("from,to,cost\nCafé,P,1\n" + other + ",Q,2\n"), "different names");
+  }
+  CHECK(warnings("from,to,cost\n東京,P,1\n大阪,Q,2\n").empty());
+  CHECK_MENTIONS(warnings("from,to,cost\nCafé,P,1\nCaf\xE9,Q,2\n"), "mix UTF-8");
+  CHECK_MENTIONS(warnings("1,1,5\n1,2,6\n2,1,7\n2,2,8\n"), "--format pairs");
+  CHECK_MENTIONS(warnings("site,u,v\nA,1,2\n"), "--format points");
+  CHECK_MENTIONS(refusal("from,to,cost\nA,P,1 km\nA,Q,2 mi\n"), "'2 mi' is not in km");
 }

@@ -65,6 +65,7 @@ TEST_CASE("plain points read the same however they were saved") {
                            "\"x\" \"y\"\n\"1\" 1.5 2.5\n\"2\" -3 4\n",
                            "x_km,y_km,z score\n1.5,2.5,9\n-3,4,9\n",
                            "name,x,y\n\"Dock; 1, 2\",1.5,2.5\n\"Old\" Yard,-3,4\n",
+                           "site,east,north\nA,1.5,2.5\nB,-3,4\n",
                            "site,x,y\n1,1.5,2.5\n2,-3,4\n"}) {
     INFO(std::string(text));
     const auto loaded = load_at_unit_cost(text);
@@ -101,6 +102,9 @@ TEST_CASE("a bad cell is named by row and column") {
   CHECK_MENTIONS(refusal(head + "B,1,2,3k"), "'3k' is not a number");
   CHECK_MENTIONS(refusal(head + "B,1,5,2,3"), "row 3 has 5 cells");
   CHECK_MENTIONS(refusal(head + "\"B,1,2,3\nC,1,2,3"), "in:3:1: this quote is never closed");
+  CHECK_MENTIONS(refusal("(1.5),1\n(2),3\n4,5\n"), "row 1, column 1");
+  CHECK_MENTIONS(refusal("1.5-,1\n2-,3\n4,5\n"), "row 1, column 1");
+  CHECK_MENTIONS(refusal("from,to,cost\nA,P,12 m\n"), "'12 m' is not a number");
   CHECK_MENTIONS(refusal("NaN,1\n2,3\n"), "row 1, column 1");
   CHECK_MENTIONS(refusal("1,abc\n2,3\n4,5\n"), "row 1, column 2");
   CHECK_MENTIONS(refusal("1,2\n#DIV/0!,3\n4,5\n"), "row 2, column 1");
@@ -157,6 +161,8 @@ TEST_CASE("clients come from a second file, or from a column of roles") {
   CHECK(weights_of(two) == "5 6");
   CHECK_MENTIONS(refusal("x,y\n1,2\n", {}, "1,2,3\n"), "clients:1: the clients have 3 coordinates");
   CHECK_MENTIONS(refusal("x,y\n1,2\n", {}, "lat,lon\n1,2\n"), "only one of the two files");
+
+  CHECK_MENTIONS(joined(load("y,x,cost\n1,2,3\n", {}, "4,5\n").reading.warnings), "order x and y");
 
   const auto one = load("role,name,cost,x1,x2\nsite,s,9,1,2\nclient,c,,3,4\nboth,b,8,5,6\n");
   CHECK(points_of(one) == "1 2 5 6");
