@@ -42,6 +42,7 @@ std::optional<Spelling> name_character(std::string_view text, bool is_first) {
   if (letter || first == '_' || (digit && !is_first)) {
     return Spelling{text.substr(0, 1), text.substr(0, 1)};
   }
+  if (first != '\'' && static_cast<unsigned char>(first) < 0x80U) return std::nullopt;
   if (const auto greek = find_spelling(kGreekLetters, text)) return greek;
   return is_first ? std::nullopt : find_spelling(kNameMarks, text);
 }

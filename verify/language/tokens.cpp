@@ -50,9 +50,14 @@ constexpr std::string_view kReservedWords[] = {"let",   "claim", "forall", "in",
 constexpr std::string_view kSpaces[] = {" ",      "\t",     "\n",     "\r",     "\f",
                                         "\u00A0", "\u2009", "\u202F", "\u200B", "\uFEFF"};
 
+// Most candidates differ in the first byte, which is much cheaper to compare than the whole.
+bool begins_with(std::string_view text, std::string_view start) {
+  return !text.empty() && text.front() == start.front() && text.starts_with(start);
+}
+
 const Reading* find_reading(std::span<const Reading> table, std::string_view text) {
   const auto found = std::find_if(table.begin(), table.end(), [text](const Reading& reading) {
-    return text.starts_with(reading.written);
+    return begins_with(text, reading.written);
   });
   return found == table.end() ? nullptr : &*found;
 }
@@ -61,7 +66,7 @@ const Reading* find_reading(std::span<const Reading> table, std::string_view tex
 std::size_t blank_length(std::string_view text) {
   if (text.starts_with('#')) return std::min(text.find_first_of("\r\n"), text.size());
   for (const std::string_view space : kSpaces) {
-    if (text.starts_with(space)) return space.size();
+    if (begins_with(text, space)) return space.size();
   }
   return 0;
 }
@@ -154,7 +159,9 @@ std::size_t Tokens::scan(Token& token) const {
     return symbol->written.size();
   }
   if (const std::size_t length = name_length(rest)) {
-    const bool is_reserved = std::ranges::count(kReservedWords, rest.substr(0, length)) > 0;
+    const bool is_reserved = std::ranges::any_of(kReservedWords, [&](std::string_view word) {
+      return word.size() == length && begins_with(rest, word);
+    });
     return take(is_reserved ? Token::Kind::symbol : Token::Kind::name, length);
   }
   if (const std::size_t length = superscript_length(rest)) {

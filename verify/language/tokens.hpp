@@ -18,7 +18,9 @@ struct Token {
   std::uint32_t line = 1;
   std::string_view text;  // of a symbol or reserved word: its ASCII spelling; otherwise as written
 
-  bool is(std::string_view symbol) const { return kind == Kind::symbol && text == symbol; }
+  bool is(std::string_view symbol) const {
+    return kind == Kind::symbol && text.front() == symbol.front() && text == symbol;
+  }
 };
 
 /// The digits of a superscript token, after a '-' if it has one.
