@@ -1,3 +1,4 @@
+#include "cli/check/check_command.hpp"
 #include "cli/command.hpp"
 #include "cli/extremes.hpp"
 #include "cli/generate/generate_command.hpp"
@@ -7,19 +8,13 @@
 namespace eufl::cli {
 namespace {
 
-void add_commands([[maybe_unused]] Command& program) {
+void add_commands(Command& program) {
   add_verify_command(program);
-
   add_solve_command(program);
-
-  // check
-
+  add_check_command(program);
   add_bound_command(program);
   add_limit_command(program);
-
   add_tune_command(program);
-
-  // generate
   add_generate_command(program);
 }
 

@@ -1,0 +1,85 @@
+#include <nlohmann/json.hpp>
+
+#include "tests/harness/harness.hpp"
+
+namespace eufl::testing {
+
+TEST_CASE("check replays a claim certificate and ties it to its input") {
+  const ScratchFolder folder;
+  const std::string text = "claim bound: forall x in [0, 1] show exp(x) < 3\n";
+  const std::string claims = folder.write("a.claims", text);
+  const std::string certificate = folder.path("a.cert");
+  REQUIRE(run_eufl({"verify", claims, "--certificate", certificate}).exit_code == 0);
+
+  const Outcome valid = run_eufl({"check", certificate, claims});
+  CHECK(valid.exit_code == 0);
+  CHECK(contains(valid.out, "exp(x) < 3"));
+
+  const std::string other = folder.write("b.claims", "claim bound: show exp(1) < 3\n");
+  CHECK(run_eufl({"check", certificate, other}).exit_code == 1);
+
+  const std::string longer = folder.write("c.claims", text + "claim extra: show 1 < 0\n");
+  const auto partial =
+      nlohmann::json::parse(run_eufl({"check", certificate, longer, "--json"}).out);
+  CHECK(partial["not_covered"] == nlohmann::json{"extra"});
+
+  std::string forged = folder.read("a.cert");
+  forged.replace(forged.find("< 3"), 3, "< 2");
+  const Outcome rejected = run_eufl({"check", folder.write("forged.cert", forged), "--json"});
+  CHECK(rejected.exit_code == 1);
+  CHECK(nlohmann::json::parse(rejected.out)["valid"] == false);
+  CHECK(run_eufl({"check", claims}).exit_code == 2);
+}
+
+TEST_CASE("check ties the paper's certificate to a parameter set") {
+  const ScratchFolder folder;
+  const std::string certificate = folder.path("paper.cert");
+  REQUIRE(run_eufl({"verify", "--certificate", certificate}).exit_code == 0);
+  const Outcome valid = run_eufl({"check", certificate, "--params", "repaired"});
+  CHECK(valid.exit_code == 0);
+  CHECK(contains(valid.out, "It settles every claim"));
+  CHECK(run_eufl({"check", certificate, "--params", "paper"}).exit_code == 1);
+}
+
+TEST_CASE("check replays a solution certificate and ties it to its input") {
+  const ScratchFolder folder;
+  const std::string points = folder.write("p.csv", "x,y\n0,0\n1,1\n2,2\n");
+  const std::string certificate = folder.path("p.cert");
+  REQUIRE(
+      run_eufl({"solve", points, "--opening-cost", "10", "--certificate", certificate}).exit_code ==
+      0);
+
+  const Outcome valid = run_eufl({"check", certificate, points, "--opening-cost", "10", "--json"});
+  CHECK(valid.exit_code == 0);
+  const auto fields = nlohmann::json::parse(valid.out);
+  CHECK(fields["status"] == "optimal");
+  CHECK(fields["open"] == nlohmann::json{2});
+
+  const Outcome other = run_eufl({"check", certificate, points, "--opening-cost", "11"});
+  CHECK(other.exit_code == 1);
+  CHECK(contains(other.out, "the opening costs"));
+
+  const std::string whole = folder.read("p.cert");
+  CHECK(
+      run_eufl({"check", folder.write("cut.cert", whole.substr(0, whole.size() - 12))}).exit_code ==
+      1);
+}
+
+TEST_CASE("every command has help with an example, and bad usage exits 2") {
+  for (const char* command : {"verify", "solve", "check", "bound", "limit", "tune", "generate"}) {
+    const Outcome help = run_eufl({command, "--help"});
+    CHECK(help.exit_code == 0);
+    CHECK(contains(help.out, std::string("Example:\n  eufl ") + command));
+  }
+  CHECK(run_eufl({"--version"}).out.starts_with("eufl "));
+  for (const std::vector<std::string>& arguments : {std::vector<std::string>{},
+                                                    {"prove"},
+                                                    {"verify", "--threads", "-1"},
+                                                    {"verify", "--time-limit", "nan"}}) {
+    const Outcome outcome = run_eufl(arguments);
+    CHECK(outcome.exit_code == 2);
+    CHECK(outcome.out.empty());
+  }
+}
+
+}  // namespace eufl::testing
