@@ -18,7 +18,11 @@ struct Side {
   bool upper_open = false;
 
   bool is_fixed() const { return lower == upper; }
-  Rational middle() const { return (lower + upper) / 2; }
+  Rational middle() const {
+    Rational sum = lower + upper;
+    mpq_div_2exp(sum.gmp(), sum.gmp(), 1);
+    return sum;
+  }
 };
 
 /// A variable with rational bounds is its own coordinate. Any other is lower + t (upper - lower)

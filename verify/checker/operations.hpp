@@ -107,7 +107,7 @@ I unary_slope(const Node& node, const Values<I>& u, const Values<I>& f, const I&
       if (between.is_nonnegative()) return one;
       return between.is_nonpositive() ? -one : hull(-one, one);
     case Op::floor:
-      return floor(between).is_point() ? one - one : I::undefined(one.precision());
+      return floor(between).is_point() ? I(0, one.precision()) : I::undefined(one.precision());
     case Op::sqrt:
       return one / (f.range + f.centre);
     case Op::exp:
@@ -140,7 +140,7 @@ std::pair<I, I> binary_slopes(Op op, const Values<I>& u, const Values<I>& v, con
   const I left = u.between();
   const I right = v.between();
   if (op == Op::power) return {right * pow(left, right - one), pow(left, right) * log(left)};
-  const I zero = one - one;
+  const I zero(0, one.precision());
   const I lead = op == Op::max ? left - right : right - left;
   if (lead.is_nonnegative()) return {one, zero};
   if (lead.is_nonpositive()) return {zero, one};

@@ -23,7 +23,7 @@ std::optional<Rational> as_constant(const Polynomial& polynomial) {
   return polynomial.begin()->second;
 }
 
-void Algebra::accumulate(Polynomial& sum, Monomial monomial, Rational coefficient) {
+void Algebra::accumulate(Polynomial& sum, Monomial monomial, const Rational& coefficient) {
   while (!monomial.empty() && monomial.back() == 0) monomial.pop_back();
   const auto place = sum.try_emplace(std::move(monomial)).first;
   place->second += coefficient;

@@ -36,7 +36,7 @@ class Algebra {
   std::size_t spent() const { return spent_; }
 
  private:
-  void accumulate(Polynomial& sum, Monomial monomial, Rational coefficient);
+  void accumulate(Polynomial& sum, Monomial monomial, const Rational& coefficient);
 
   std::size_t budget_;
   std::size_t spent_ = 0;

@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "verify/checker/enclosure.hpp"
+#include "verify/search/fast_interval.hpp"
 #include "verify/search/simple_numbers.hpp"
 
 namespace eufl::prover {
@@ -36,8 +37,8 @@ proof::Term shifted_term(const Outline& outline, Rational weight) {
 }
 
 double log_width(const claim_checker::Side& side) {
-  const double lower = side.lower.to_double();
-  const double width = side.upper.to_double() - lower;
+  const double lower = approximate(side.lower);
+  const double width = approximate(side.upper) - lower;
   if (width > 1e-9 * std::abs(lower) + 1e-300 && width < 1e300) return std::log2(width);
   if (side.is_fixed()) return -claim_checker::kInfinity;
   const Rational exact = side.upper - side.lower;

@@ -47,6 +47,16 @@ proof::Point point_in(const claim_checker::Box& box, const std::vector<double>& 
   return point;
 }
 
+// A claim with a jump may fail at one point only, to which no slope leads.
+std::vector<double> simplest_corner(const claim_checker::Box& box) {
+  std::vector<double> corner;
+  corner.reserve(box.size());
+  for (const claim_checker::Side& side : box) {
+    corner.push_back(side.lower.bit_length() <= side.upper.bit_length() ? -1 : 1);
+  }
+  return corner;
+}
+
 std::optional<proof::Step> combine(const Task& task, Surveyor& surveyor, const Survey& survey,
                                    const Saddle& saddle) {
   if (survey.undecided.size() < 2 || saddle.value > 0) return std::nullopt;
@@ -62,7 +72,8 @@ std::optional<proof::Step> combine(const Task& task, Surveyor& surveyor, const S
 
 bool facts_may_cancel(const Task& task, const Survey& survey, const Saddle& saddle) {
   if (survey.undecided.size() < 2) return false;
-  const double value = task.depth == 0 ? tangent_saddle_of(survey, task.goal.box.size()).value : saddle.value;
+  const double value =
+      task.depth == 0 ? tangent_saddle_of(survey, task.goal.box.size()).value : saddle.value;
   return std::abs(value) < 1e-9;
 }
 
@@ -113,8 +124,11 @@ Decision Examiner::decide(Task& task, const Survey& survey, Decision decision) {
     task.patience = std::min<std::size_t>(2 * task.patience + 1, 64);
     task.next_attempt = task.depth + task.patience;
     if (probe != Probe::holds && close_at_equality(task, is_small, decision)) return decision;
-    if (probe <= Probe::borderline) {
-      decision.suspect = {point_in(task.goal.box, saddle.point), probe == Probe::holds, is_blurred};
+    const bool tries_corner = is_small && probe > Probe::borderline;
+    const std::vector<double> place = tries_corner ? simplest_corner(task.goal.box) : saddle.point;
+    const Probe there = tries_corner ? surveyor.probe(task.goal, place) : probe;
+    if (there <= Probe::borderline) {
+      decision.suspect = {point_in(task.goal.box, place), there == Probe::holds, is_blurred};
     }
   }
 
@@ -174,7 +188,8 @@ bool Examiner::close_alone(const Task& task, std::size_t fact, bool is_small, De
     }
     const Probe probe = surveyor.probe(alone.goal, saddle_of(survey, alone.goal.box.size()).point);
     // At a jump, the value that touches is only a limit, which no probe sees.
-    const bool touches = probe == Probe::fails ? is_small && survey.rough_variables != 0 : probe != Probe::holds;
+    const bool touches =
+        probe == Probe::fails ? is_small && survey.rough_variables != 0 : probe != Probe::holds;
     if (touches && close_exactly(alone, {{0}}, decision)) break;
     std::optional<proof::Step> step = touches ? surveyor.move_to_face(alone.goal) : std::nullopt;
     if (!step) {

@@ -98,6 +98,11 @@ class FastInterval {
   Ends ends_{std::numeric_limits<double>::quiet_NaN(), std::numeric_limits<double>::quiet_NaN()};
 };
 
+/// A double near the value, found much faster than by Rational::to_double.
+inline double approximate(const Rational& value) {
+  return FastInterval(value, FastInterval::precision()).upper_double();
+}
+
 FastInterval operator/(FastInterval a, FastInterval b);
 FastInterval abs(FastInterval x);
 FastInterval min(FastInterval a, FastInterval b);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "interval/decimal.hpp"
+#include "verify/search/fast_interval.hpp"
 
 namespace eufl::prover {
 
@@ -28,8 +29,8 @@ std::optional<Rational> simplest_between(double lower, double upper, double most
 }
 
 std::optional<Rational> choose_split(const claim_checker::Side& side) {
-  const double lower = side.lower.to_double();
-  const double upper = side.upper.to_double();
+  const double lower = approximate(side.lower);
+  const double upper = approximate(side.upper);
   const double width = upper - lower;
   const double rim = width / 16;
   std::optional<Rational> at;

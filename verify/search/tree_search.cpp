@@ -175,7 +175,8 @@ class TreeSearch {
       is_stuck_ = true;
     }
     for (Waiting& waiting : dive.stack) {
-      enqueue(std::move(waiting), goes_on && !dive.impasse && &waiting == &dive.stack.back());
+      const bool is_next = goes_on && !dive.impasse && &waiting == &dive.stack.back();
+      enqueue(std::move(waiting), is_next);
     }
   }
 

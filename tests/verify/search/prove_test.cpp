@@ -124,6 +124,8 @@ TEST_CASE("the precision rises where doubles cannot see") {
 TEST_CASE("witnesses are short decimals where one will do") {
   CHECK(witness_of("forall x in [0, 1] show x*(1 - x) < 1/4") == "0.5");
   CHECK(witness_of("forall x in [0, 1] show (3*x - 1)^2 > 0") == "1/3");
+  CHECK(witness_of("forall x in [0, 1] show floor(x) < 1") == "1");
+  CHECK(witness_of("forall x in [0, 1], y in [0, 1] show floor(x) - ceil(y) < 1") == "1 0");
   CHECK(witness_of("forall x in [0, 1] show abs(x - 0.123456789123456789) > 0") ==
         "0.123456789123456789");
   CHECK(witness_of("forall x in [0, 1], y in [0, 1] show exp(-1e9*((x - 0.3137)^2 + (y - "
