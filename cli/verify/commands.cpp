@@ -68,10 +68,12 @@ ExitCode run_tune(const TuneArguments& arguments) {
   request.fixed = split_at_commas(arguments.fixed);
   if (arguments.output) require_writable(*arguments.output);
 
-  ledger::Ledger tuned = tune::maximize(request, arguments.prover_options());
+  const prover::Options options = arguments.prover_options();
+  ledger::Ledger tuned = tune::maximize(request, options);
   tuned.parameters.origin = "tuned from " + request.start.origin;
   if (ledger::certified_theorems(tuned).empty()) {
-    fmt::print(stderr, "eufl: the search found no set that passes, and wrote nothing\n");
+    fmt::print(stderr, "eufl: the search {}, and wrote nothing\n",
+               options.stop.reached() ? "was stopped" : "found no set that passes");
     fmt::print("{}", arguments.json ? ledger_json(tuned) : ledger_summary(tuned));
     // The search is local, so its failure refutes nothing.
     return ExitCode::undecided;

@@ -87,10 +87,11 @@ HeatMap margin_map(ledger::Probe& probe, const ledger::Position& corner, std::si
   map.y_to = sample(0, 1).point[up];
   const std::vector<double> point = probe.at(corner).point;
   map.mark = {point[across], point[up]};
+  constexpr double kLast = kHeatMapCells - 1;  // the outer cells sample the edges
   for (int row = 0; row < kHeatMapCells; ++row) {
     std::vector<double>& cells = map.rows.emplace_back();
     for (int column = 0; column < kHeatMapCells; ++column) {
-      cells.push_back(sample((column + 0.5) / kHeatMapCells, (row + 0.5) / kHeatMapCells).margin);
+      cells.push_back(sample(column / kLast, row / kLast).margin);
     }
   }
   return map;

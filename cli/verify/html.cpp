@@ -3,28 +3,17 @@
 
 #include <algorithm>
 
+#include "cli/report_assets.hpp"
 #include "cli/verify/figures.hpp"
 #include "cli/verify/formula_html.hpp"
 #include "cli/verify/reports.hpp"
 #include "cli/verify/wording.hpp"
-#include "support/embedded_file.hpp"
 #include "support/escape.hpp"
-
-namespace eufl {
-const std::vector<EmbeddedFile>& report_assets();
-}
 
 namespace eufl::cli {
 namespace {
 
 constexpr std::size_t kMostFigures = 24;
-
-std::string_view ledger_style() {
-  for (const EmbeddedFile& asset : report_assets()) {
-    if (asset.path.ends_with("verify.css")) return asset.text;
-  }
-  return "";
-}
 
 std::string paragraphs_html(const std::vector<std::string>& lines) {
   std::string html;
@@ -51,7 +40,7 @@ std::string definitions_html(const language::Claim& claim) {
 std::string margin_html(const ledger::Item& item) {
   if (item.result.verdict != prover::Verdict::proved) return "";
   std::string bar;
-  if (item.result.margin && item.result.margin->ratio) {
+  if (item.result.margin && item.result.margin->ratio && tightness(item).ends_with('%')) {
     bar = fmt::format(R"(<meter value="{:.4f}"></meter> )", *item.result.margin->ratio);
   }
   return fmt::format(R"(<span class="margin">{}{}</span>)", bar, escape_html(tightness(item)));
@@ -189,7 +178,7 @@ std::string ledger_html(const ledger::Ledger& run) {
 </body>
 </html>
 )",
-                     title, ledger_style(), body);
+                     title, report_asset("verify.css"), body);
 }
 
 }  // namespace eufl::cli

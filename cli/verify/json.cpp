@@ -34,6 +34,7 @@ LedgerJson claim_json(const ledger::Item& item) {
   if (result.verdict == prover::Verdict::refuted) {
     claim["witness"] = by_variable(item.claim, result.witness, to_exact_string);
   }
+  if (item.is_vacuous) claim["vacuous"] = true;
   if (result.margin) {
     LedgerJson& margin = claim["margin"];
     margin["slack"] = result.margin->slack;

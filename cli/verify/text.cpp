@@ -52,8 +52,8 @@ std::string claim_entry(const ledger::Item& item, const std::string& start) {
   const std::string line =
       start + "  " + printable(about.source + (has_both ? ": " : "") + about.description);
   std::string text = line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
-  if (is_proved(item)) return text;
   for (const std::string& detail : failure_lines(item)) text += "      " + detail + "\n";
+  if (is_proved(item)) return text;
   if (!about.repair.empty()) text += "      repair: " + printable(about.repair) + "\n";
   return text;
 }

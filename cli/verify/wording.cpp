@@ -176,6 +176,7 @@ std::string witness_phrase(const ledger::Item& item) {
 }
 
 std::vector<std::string> failure_lines(const ledger::Item& item) {
+  if (item.is_vacuous) return {"vacuously: no point lies in its ranges and meets its conditions"};
   if (item.result.verdict != Verdict::refuted) return stuck_lines(item);
   std::vector<std::string> lines = false_comparisons(item);
   if (!item.result.witness.empty()) lines.insert(lines.begin(), "at " + witness_phrase(item));

@@ -33,7 +33,7 @@ std::string tightness(const ledger::Item& item);
 /// "gamma = 1.9, k = 0.15"; empty for a claim without variables.
 std::string witness_phrase(const ledger::Item& item);
 
-/// Why a claim is refuted or unknown, one line each.
+/// Why a claim is refuted, unknown or vacuous, one line each.
 std::vector<std::string> failure_lines(const ledger::Item& item);
 
 }  // namespace eufl::cli

@@ -121,7 +121,7 @@ TEST_CASE("verify: a user's words stay text in the report") {
                                         "forall x in [0, 2] show (1 - (x - 1))/2 < -x^2 + 2");
   CHECK(run_eufl({"verify", path, "--report", folder.path("r.html")}).exit_code == 1);
   const std::string page = folder.read("r.html");
-  CHECK(contains(page, "&lt;script&gt;x"));
+  CHECK(contains(page, "script&#62;x"));
   for (const char* raw : {"<script", "<i>", "<b>.claims"}) CHECK_FALSE(contains(page, raw));
   CHECK(contains(page, "<span>1 − (<var>x</var> − 1)</span><span>2</span>"));
   CHECK(contains(page, "class=\"fails\""));

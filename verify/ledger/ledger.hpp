@@ -23,8 +23,9 @@ struct Request {
 
 struct Item {
   language::Claim claim;
-  bool required = true;   // otherwise the paper's printed wording, with the paper's parameters
-  prover::Result result;  // unknown until settle()
+  bool required = true;     // otherwise the paper's printed wording, with the paper's parameters
+  prover::Result result;    // unknown until settle()
+  bool is_vacuous = false;  // proved, and shown to have no point in its region
 };
 
 struct Ledger {
@@ -41,7 +42,9 @@ struct Ledger {
 Ledger load(const Request& request);
 /// As load(), with `text` in place of the contents of request.file, which only names it.
 Ledger load_text(std::string_view text, const Request& request);
-/// The claims that the theorems of `parameters` require, then the printed ones.
+/// The claims that the theorems of `parameters` require.
+Ledger load_required(const paper::Parameters& parameters);
+/// Those, then the printed ones.
 Ledger load_paper(const paper::Parameters& parameters);
 
 /// Gives every item its result.

@@ -35,10 +35,15 @@ bool is_needed(const language::Claim& claim, const paper::Parameters& parameters
          });
 }
 
+bool has_claim(const Ledger& ledger, const std::string& id) {
+  return std::any_of(ledger.items.begin(), ledger.items.end(),
+                     [&](const Item& item) { return item.claim.id == id; });
+}
+
 void require_claim(const Ledger& ledger, const std::string& id) {
+  if (has_claim(ledger, id)) return;
   std::string similar;
   for (const Item& item : ledger.items) {
-    if (item.claim.id == id) return;
     if (!id.empty() && item.claim.id.find(id) != std::string::npos) similar = item.claim.id;
   }
   const std::string place =
@@ -77,22 +82,34 @@ std::vector<paper::Setting> values_in_use(const Ledger& ledger, const language::
   return listed;
 }
 
+std::vector<language::Claim> paper_claims(const paper::Parameters& parameters) {
+  return parse_with(paper::claims_text(), "proofs-data", parameters).claims;
+}
+
+void add_printed(Ledger& ledger) {
+  const paper::Parameters printed = paper::load_parameters(std::string(paper::kPrintedParameters));
+  for (language::Claim& claim : paper_claims(printed)) {
+    if (claim.metadata.printed) ledger.items.push_back({std::move(claim), false, {}});
+  }
+}
+
 }  // namespace
 
-Ledger load_paper(const paper::Parameters& parameters) {
+Ledger load_required(const paper::Parameters& parameters) {
   Ledger ledger;
   ledger.parameters = parameters;
   ledger.values = paper::needed_values(parameters);
-  const std::string text = paper::claims_text();
-  for (language::Claim& claim : parse_with(text, "proofs-data", parameters).claims) {
+  for (language::Claim& claim : paper_claims(parameters)) {
     if (!claim.metadata.printed && is_needed(claim, parameters)) {
       ledger.items.push_back({std::move(claim), true, {}});
     }
   }
-  const paper::Parameters printed = paper::load_parameters(std::string(paper::kPrintedParameters));
-  for (language::Claim& claim : parse_with(text, "proofs-data", printed).claims) {
-    if (claim.metadata.printed) ledger.items.push_back({std::move(claim), false, {}});
-  }
+  return ledger;
+}
+
+Ledger load_paper(const paper::Parameters& parameters) {
+  Ledger ledger = load_required(parameters);
+  add_printed(ledger);
   return ledger;
 }
 
@@ -130,7 +147,12 @@ Ledger load_text(std::string_view text, const Request& request) {
 
 Ledger load(const Request& request) {
   if (!request.file) {
-    Ledger ledger = load_paper(paper::load_parameters(request.parameters, request.settings));
+    Ledger ledger = load_required(paper::load_parameters(request.parameters, request.settings));
+    const auto is_required = [&](const std::string& id) { return has_claim(ledger, id); };
+    if (request.only.empty() ||
+        !std::all_of(request.only.begin(), request.only.end(), is_required)) {
+      add_printed(ledger);
+    }
     keep_only(ledger, request.only);
     return ledger;
   }

@@ -12,7 +12,7 @@ namespace {
 using Vector = std::vector<double>;
 using Matrix = std::vector<Vector>;
 
-constexpr double kSmallestMargin = 1e-6;  // below it the barrier is a quadratic
+constexpr double kSmallestMargin = 1e-9;  // below it the barrier is a quadratic
 constexpr double kDifferenceStep = 1e-5;  // well inside the gap between the paper's K's
 constexpr double kLongestStep = 4;
 constexpr int kMostIterations = 200;

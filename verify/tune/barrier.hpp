@@ -19,6 +19,7 @@ struct BarrierProblem {
 
 /// Moves the positive `values` to the minimum of -log(target) - weight * sum log(margin). They may
 /// start slightly outside the constraints, where a quadratic continues the logarithm.
+/// Lower the weight in stages: under a small one, steps along a curved constraint are short.
 void centre(Constraints& constraints, const BarrierProblem& problem, Values& values,
             const StopCondition& stop);
 

@@ -54,8 +54,8 @@ class Tuner {
  private:
   static std::vector<language::Claim> required_claims(const paper::Parameters& parameters) {
     std::vector<language::Claim> claims;
-    for (ledger::Item& item : ledger::load_paper(parameters).items) {
-      if (item.required) claims.push_back(std::move(item.claim));
+    for (ledger::Item& item : ledger::load_required(parameters).items) {
+      claims.push_back(std::move(item.claim));
     }
     return claims;
   }
@@ -149,11 +149,20 @@ ledger::Ledger maximize(const Request& request, const prover::Options& options) 
     throw InputError(fmt::format("--fix: {} is the parameter to maximize", gain));
   }
   const auto target_index = static_cast<std::size_t>(target - names.begin());
-  ledger::Ledger tuned =
-      ledger::load_paper(Tuner(std::move(start), names, target_index, options.stop).run());
-  std::erase_if(tuned.items, [](const ledger::Item& item) { return !item.required; });
-  ledger::settle(tuned, options);
-  return tuned;
+  const auto search_from = [&](const paper::Parameters& from) {
+    ledger::Ledger tuned =
+        ledger::load_required(Tuner(from, names, target_index, options.stop).run());
+    ledger::settle(tuned, options);
+    return tuned;
+  };
+  ledger::Ledger first = search_from(start);
+  if (ledger::verdict(first) == prover::Verdict::proved || options.stop.reached()) return first;
+
+  // From far outside the constraints the search can get lost. The default values are inside them.
+  const paper::Parameters known = paper::load_parameters(std::string(paper::kDefaultParameters));
+  paper::Parameters restart = start;
+  for (const std::string& name : names) restart.at(name) = known.at(name);
+  return paper::named_values(restart) == paper::named_values(start) ? first : search_from(restart);
 }
 
 }  // namespace eufl::tune

@@ -50,6 +50,17 @@ TEST_CASE("a run that would judge nothing, or not what was meant, is an error") 
   CHECK(testing::contains(fault("claim abc: show 1 < 2", {}, {"ab"}), "did you mean 'abc'"));
 }
 
+TEST_CASE("a claim over an empty region is marked, and one over a thin region is not") {
+  Ledger run = load_text(
+      "claim reversed: forall x in [2, 1] show x > 5\n"
+      "claim impossible: forall x in [0, 1] given x > 2 show x > 5\n"
+      "claim thin: forall x in [0, 2] given x^2 = 2 show x > 1",
+      {});
+  settle(run);
+  CHECK(verdict(run) == prover::Verdict::proved);
+  for (const Item& item : run.items) CHECK(item.is_vacuous == (item.claim.id != "thin"));
+}
+
 TEST_CASE("an unsettled or partial ledger certifies nothing") {
   CHECK(certified_theorems(load({})).empty());
   Ledger partial = load({std::nullopt, "repaired", {}, {"condition_11"}});

@@ -28,9 +28,11 @@ TEST_CASE("the barrier finds a known optimum, tight inside a range, from outside
       {});
   Constraints constraints({run.items.at(0).claim, run.items.at(1).claim}, {"K1", "K2", "eps6"});
   Values values{1.2, 0.001, 1e-40};
-  do {
-    centre(constraints, {2, {false, false, false}, 1e-3}, values, {});
-  } while (constraints.add_tight_positions(values));
+  for (const double weight : {0.25, 0.02, 1e-3}) {
+    do {
+      centre(constraints, {2, {false, false, false}, weight}, values, {});
+    } while (constraints.add_tight_positions(values));
+  }
   CHECK(std::abs(values[0] - 0.5) < 0.01);
   CHECK(values[2] < 0.25e-20);
   CHECK(values[2] > 0.248e-20);
@@ -60,6 +62,14 @@ TEST_CASE("a request that makes no sense is refused") {
 }
 
 TEST_SUITE("slow") {
+  TEST_CASE("tuning mends the paper's values on the paper's own window") {
+    const ledger::Ledger tuned =
+        maximize({Theorem::unifactor, paper::load_parameters("paper"), {"gamma_lo", "gamma_hi"}});
+    CHECK(ledger::certified_theorems(tuned) == std::vector{Theorem::unifactor});
+    CHECK(tuned.parameters.gamma_hi == 2);
+    CHECK(tuned.parameters.eps8 > power_of_ten(-40));
+  }
+
   // Within 3%, since the last digits depend on the machine's exp and log.
   TEST_CASE("tuning reproduces the shipped sets") {
     for (const Theorem theorem : {Theorem::bifactor, Theorem::unifactor}) {
