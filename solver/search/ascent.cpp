@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solver/search/dense_ascent.hpp"
 #include "solver/search/sparse_ascent.hpp"
+#include "solver/search/tiled_ascent.hpp"
 
 namespace eufl::search {
 namespace {
@@ -12,11 +12,11 @@ namespace {
 constexpr std::size_t kLeastIterations = 10;
 constexpr double kResolution = 0x1p-21;
 constexpr double kWorthFixing = 0.3;
+constexpr float kDensePace = 0.4F;
+constexpr float kLocalPace =
+    0.1F;  // neighbouring sites are alike, so openings need the longer steps
 
-// A matrix is swept 16 cells at a time, while a list costs a mispredicted branch for each client.
-bool suits_matrix(const Core& core, std::span<const double> multipliers, std::size_t cell_limit) {
-  const std::size_t cells = core.site_count() * core.client_count();
-  if (cells > cell_limit) return false;
+std::size_t count_arcs_within(const Core& core, std::span<const double> multipliers) {
   std::size_t arcs = 0;
   for (std::size_t client = 0; client < core.client_count(); ++client) {
     for (const Arc& arc : core.arcs(client)) {
@@ -24,22 +24,32 @@ bool suits_matrix(const Core& core, std::span<const double> multipliers, std::si
       ++arcs;
     }
   }
-  return cells <= 16 * arcs + 128 * core.client_count();
+  return arcs;
 }
 
 }  // namespace
 
+// A tile costs about as much as an arc of a list, and each list a few mispredicted branches more.
 AscentFactory::AscentFactory(const Context& context, const Core& core,
                              std::span<const double> multipliers)
     : context_(&context), core_(&core) {
-  if (suits_matrix(core, multipliers, context.tuning.dense_cells)) {
-    matrix_ = std::make_shared<DenseCore>(core);
+  const std::size_t arcs = count_arcs_within(core, multipliers);
+  is_local_ = 16 * arcs < core.site_count() * core.client_count();
+  if (core.arc_count() > kLanes * context.tuning.tile_limit) return;
+  Layout layout(core);
+  if (layout.tile_count() < std::min(context.tuning.tile_limit, arcs + 16 * core.client_count())) {
+    tiles_ = std::make_shared<Tiles>(core, std::move(layout));
   }
 }
 
+std::size_t AscentFactory::bytes() const {
+  return tiles_ ? sizeof(Block) * tiles_->costs.size() : 0;
+}
+
 std::unique_ptr<Ascent> AscentFactory::make() const {
-  if (!matrix_) return make_sparse_ascent(*context_, *core_);
-  return make_dense_ascent(*core_, *matrix_, available_dense_kernels().front());
+  if (!tiles_) return make_sparse_ascent(*context_, *core_);
+  const float pace = is_local_ ? kLocalPace : kDensePace;
+  return make_tiled_ascent(*core_, *tiles_, pace, available_tile_kernels().front());
 }
 
 Climb climb(Ascent& ascent, double target, double patience, std::size_t iteration_limit,

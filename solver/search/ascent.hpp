@@ -63,19 +63,22 @@ class Ascent {
   Reading reading_;
 };
 
-// Picks the dense or the sparse ascent for a core, and holds what its ascents share.
+// Picks the tiled or the sparse ascent for a core, and holds what its ascents share.
 class AscentFactory {
  public:
   // Both must outlive this object and its ascents. The multipliers tell how many arcs matter.
   AscentFactory(const Context& context, const Core& core, std::span<const double> multipliers);
 
-  bool is_dense() const { return matrix_ != nullptr; }
+  // Whether a client has to do with few of the sites, so that a branch changes only its vicinity.
+  bool is_local() const { return is_local_; }
+  std::size_t bytes() const;
   std::unique_ptr<Ascent> make() const;
 
  private:
   const Context* context_;
   const Core* core_;
-  std::shared_ptr<const struct DenseCore> matrix_;
+  std::shared_ptr<const struct Tiles> tiles_;
+  bool is_local_ = false;
 };
 
 enum class Climb {

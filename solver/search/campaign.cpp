@@ -4,12 +4,14 @@
 #include <cmath>
 #include <utility>
 
-#include "solver/search/local_search.hpp"
+#include "solver/search/regions.hpp"
 
 namespace eufl::search {
 namespace {
 
-constexpr double kHorizonPenalty = 2;
+constexpr Scaled kHorizonPenalty = 2;
+constexpr std::size_t kRoundIterations = 60;
+constexpr std::size_t kLargestRegion = 60;
 constexpr Work kLargestRound = 64;  // in dives
 
 // From the sites of the instance to those of a core, and back.
@@ -45,14 +47,15 @@ Rational exact_cost_of_open_sites(const Instance& instance, const States& states
 
 }  // namespace
 
-Campaign::Campaign(const Context& context, Listing& listing, States solution,
+Campaign::Campaign(const Context& context, Listing& listing, const States& rules, States solution,
                    std::vector<double> multipliers)
     : context_(context),
       scaling_(context.scaling),
       options_(context.options),
       listing_(listing),
-      rules_(scaling_.instance().data().site_rules),
+      rules_(rules),
       best_(listing, scaling_, std::move(solution)),
+      region_size_(context.tuning.first_region_size),
       forced_cost_(cost_of_open_sites(scaling_, rules_)) {
   root_core_ = listing_.make_core(scaling_, rules_, std::vector(multipliers.size(), kCeiling));
   for (double& multiplier : multipliers) {
@@ -96,41 +99,56 @@ void Campaign::report(Scaled bound) const {
                         gap > 0 ? gap / static_cast<double>(best_.cost()) : 0, effort_.nodes});
 }
 
+Scaled Campaign::root_gap() const {
+  return best_.upper() - forced_cost_ - root_.bound;
+}
+
 // Goes on while the bound or the solution is still gaining much of the gap. False if the lists
 // may not grow as long as the bound needs them.
 bool Campaign::work_at_root() {
-  const States all_free(root_core_.site_count(), SiteRule::free);
   std::optional<AscentFactory> factory;
   std::unique_ptr<Ascent> ascent;
   Growth growth = Growth::grown;
   for (std::size_t round = 0; !should_end(); round += growth == Growth::grown ? 0 : 1) {
     if (growth == Growth::grown) {
       ascent = factory.emplace(context_, root_core_, iterate_.multipliers).make();
-      ascent->start(all_free, iterate_);
+      ascent->start(States(root_core_.site_count(), SiteRule::free), iterate_);
     }
     const Work work_before = ascent->reading().work;
-    climb_at_root(root_core_, *ascent, 60 * (round + 1));
+    climb_at_root(*ascent, kRoundIterations * std::min<std::size_t>(round + 1, 4));
     const Reading reading = ascent->reading();
     const Scaled cost_before = best_.cost();
-    search_at_root(root_core_, reading.work - work_before, effort_.work++);
+    search_at_root(reading.work - work_before);
+    const bool large = root_core_.arc_count() > context_.tuning.region_pairs;
+    const bool regions_tried = large && round > 0 && search_regions();
     report(forced_cost_ + root_.bound);
     if (should_end()) break;
 
     growth = grow_root_lists();
-    const auto gap = static_cast<double>(best_.upper() - forced_cost_ - root_.bound);
+    if (growth == Growth::grown) continue;
+    const auto gap = static_cast<double>(root_gap());
     const double gain = std::max(std::abs(reading.estimate - reading.bound),
                                  static_cast<double>(cost_before - best_.cost()));
-    const bool settled = gain < gap / 8 || gap < 0x1p-17 * reading.size;
-    if (growth != Growth::grown && (settled || round + 1 >= context_.tuning.root_rounds)) break;
+    const bool gaining = gain >= gap / 8 && gap >= 0x1p-17 * reading.size;
+    const bool hopeful = gaining || ((regions_tried || round == 0) && large && is_gap_wide());
+    if (!hopeful || growth == Growth::refused || round + 1 >= context_.tuning.root_rounds) break;
   }
   return growth != Growth::refused;
 }
 
-void Campaign::climb_at_root(const Core& core, Ascent& ascent, std::size_t iterations) {
+// Whether the gap would pay for half a site. A tree can then fix next to nothing.
+bool Campaign::is_gap_wide() const {
+  const Wide open = std::count(best_.solution().begin(), best_.solution().end(), SiteRule::open);
+  return 2 * open * root_gap() > cost_of_open_sites(scaling_, best_.solution());
+}
+
+void Campaign::climb_at_root(Ascent& ascent, std::size_t iterations) {
+  const Core& core = root_core_;
   const auto target = static_cast<double>(scaling_.target(cutoff()) - forced_cost_);
   const std::size_t limit = ascent.reading().iterations + iterations;
   do {
     ascent.burst(target);
+    report(forced_cost_ + root_.bound);
   } while (ascent.reading().iterations < limit && ascent.reading().bound < target &&
            !options_.stop.reached());
   iterate_ = ascent.iterate();
@@ -140,16 +158,22 @@ void Campaign::climb_at_root(const Core& core, Ascent& ascent, std::size_t itera
   if (lagrangian.bound > root_.bound) root_ = std::move(lagrangian);
 }
 
+LocalSearchPlan Campaign::plan_at_root() {
+  return {.openings = iterate_.openings,
+          .reduced_costs = root_.reduced_costs,
+          .gap = root_gap(),
+          .seed = searches_++,
+          .horizon_penalty = kHorizonPenalty};
+}
+
 // First from the rounded relaxation, then with kicks from the best solution.
-void Campaign::search_at_root(const Core& core, Work work, std::size_t round) {
-  States rounded = round_openings(States(core.site_count(), SiteRule::free), iterate_.openings);
-  LocalSearchPlan plan{.openings = iterate_.openings,
-                       .reduced_costs = root_.reduced_costs,
-                       .gap = best_.upper() - forced_cost_ - root_.bound,
-                       .seed = round,
-                       .horizon_penalty = kHorizonPenalty};
+void Campaign::search_at_root(Work work) {
+  const Core& core = root_core_;
+  const States rounded =
+      round_openings(States(core.site_count(), SiteRule::free), iterate_.openings);
   for (const bool with_kicks : {false, true}) {
     if (!context_.tuning.use_local_search || should_end()) return;
+    LocalSearchPlan plan = plan_at_root();
     plan.kick_work = with_kicks ? work : 0;
     const States start = with_kicks ? on_core(core, best_.solution()) : rounded;
     Work spent = 0;
@@ -157,18 +181,39 @@ void Campaign::search_at_root(const Core& core, Work work, std::size_t round) {
   }
 }
 
-// A few multipliers near the end of their lists cost the bound little, and a new core costs much.
+// The regions grow once a pass gains little, until they are no longer a small part of the whole.
+bool Campaign::search_regions() {
+  const States start = on_core(root_core_, best_.solution());
+  const auto open =
+      static_cast<std::size_t>(std::count(start.begin(), start.end(), SiteRule::open));
+  if (!context_.tuning.use_local_search || region_size_ > std::min(open / 3, kLargestRegion) ||
+      should_end()) {
+    return false;
+  }
+  const LocalSearchPlan plan = plan_at_root();
+  const Scaled before = best_.cost();
+  best_.offer(on_instance(
+      root_core_,
+      improve_regions(context_, root_core_, start, iterate_, plan, region_size_, region_work_),
+      rules_));
+  if (before - best_.cost() < plan.gap / 8) region_size_ += region_size_ / 2;
+  return true;
+}
+
+// A new core costs much, so lists grow only when the multipliers stuck at their ends matter.
 Growth Campaign::grow_root_lists() {
   const auto is_cut_short = [&](std::size_t client) {
     return root_core_.fallback(client) == Service{scaling_.at_least(listing_.horizon(client))};
   };
-  std::size_t stuck = 0;
+  const double mean =
+      static_cast<double>(root_.bound) / static_cast<double>(root_core_.client_count());
+  double stuck = 0;
   for (std::size_t client = 0; client < root_core_.client_count(); ++client) {
     const auto horizon = static_cast<double>(root_core_.fallback(client).cost);
     const bool at_horizon = iterate_.multipliers[client] >= (1 - 0x1p-20) * horizon;
-    stuck += at_horizon && is_cut_short(client) && !listing_.is_indifferent(client) ? 1U : 0U;
+    if (at_horizon && is_cut_short(client)) stuck += horizon + mean;
   }
-  if (stuck * 200 <= root_core_.client_count()) return Growth::not_needed;
+  if (stuck < static_cast<double>(root_gap()) / 4) return Growth::not_needed;
   const Growth growth = listing_.grow(
       [&](std::size_t client) {
         const double multiplier = iterate_.multipliers[client] / scaling_.factor();
@@ -263,34 +308,42 @@ void Campaign::follow(Tree& tree, const Remainder& remainder) {
   while (!tree.is_finished() && !options_.stop.reached()) {
     const std::uint64_t improvements = tree.improvements();
     effort_ += tree.advance(std::clamp(effort_.work / 4, dive_work, kLargestRound * dive_work));
-    if (tree.improvements() != improvements) adopt_incumbent();
+    const Scaled before = best_.cost();
+    if (effort_.work > 2 * region_work_ + 8 * dive_work) search_regions();
+    if (tree.improvements() != improvements || best_.cost() != before) adopt_incumbent();
     report(std::max(forced_cost_ + root_.bound, remainder.paid + tree.lower_bound()));
   }
 }
 
 Result Campaign::conclude() {
   PricedSolution priced = best_.priced();
-  Result result{.status = proved_ >= priced.objective ? Status::optimal : Status::feasible,
-                .open = std::move(priced.open),
+  Result result{.open = std::move(priced.open),
                 .assignment = std::move(priced.assignment),
                 .objective = std::move(priced.objective),
+                .lower_bound = proved_,
                 .nodes = effort_.nodes};
-  result.lower_bound = std::min(proved_, result.objective);
-  if (result.status == Status::optimal) {
-    result.ending = Ending::finished;
-  } else if (result.lower_bound >= result.objective * (1 - options_.gap)) {
-    result.ending = Ending::gap_reached;
-  } else if (options_.stop.reached()) {
-    result.ending = options_.stop.interrupted() ? Ending::interrupted : Ending::time_limit;
-  } else {
-    result.ending = Ending::pair_limit;
-  }
+  judge(result, options_);
   if (options_.record_proof) {
     result.proof = {scaling_.scale(),
                     scaling_.is_exact() ? scaling_.unscaled(scaling_.granule()) : Rational(0),
                     in_preorder(std::move(record_))};
   }
   return result;
+}
+
+void judge(Result& result, const Options& options) {
+  result.status = Status::feasible;
+  if (result.lower_bound >= result.objective) {
+    result.lower_bound = result.objective;
+    result.status = Status::optimal;
+    result.ending = Ending::finished;
+  } else if (result.lower_bound >= result.objective * (1 - options.gap)) {
+    result.ending = Ending::gap_reached;
+  } else if (options.stop.reached()) {
+    result.ending = options.stop.interrupted() ? Ending::interrupted : Ending::time_limit;
+  } else {
+    result.ending = Ending::pair_limit;
+  }
 }
 
 }  // namespace eufl::search

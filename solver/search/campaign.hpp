@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "solver/search/lagrangian.hpp"
+#include "solver/search/local_search.hpp"
 #include "solver/search/pricing.hpp"
 #include "solver/search/tree.hpp"
 
@@ -12,8 +13,8 @@ namespace eufl::search {
 
 class Campaign {
  public:
-  // The first two must outlive this object. Multipliers are in the units of the listing's bounds.
-  Campaign(const Context& context, Listing& listing, States solution,
+  // The first three must outlive this object. Multipliers are in the units of the listing's bounds.
+  Campaign(const Context& context, Listing& listing, const States& rules, States solution,
            std::vector<double> multipliers);
 
   Result run();
@@ -28,12 +29,16 @@ class Campaign {
   };
 
   Scaled cutoff() const;
+  Scaled root_gap() const;
+  bool is_gap_wide() const;
   bool should_end() const;
   void report(Scaled bound) const;
 
   bool work_at_root();
-  void climb_at_root(const Core& core, Ascent& ascent, std::size_t iterations);
-  void search_at_root(const Core& core, Work work, std::size_t round);
+  void climb_at_root(Ascent& ascent, std::size_t iterations);
+  LocalSearchPlan plan_at_root();
+  void search_at_root(Work work);
+  bool search_regions();
   Growth grow_root_lists();
 
   Remainder fix_at_root(Slot& slot);
@@ -49,6 +54,9 @@ class Campaign {
   Listing& listing_;
   const States& rules_;
   BestSolution best_;
+  std::uint64_t searches_ = 0;
+  std::size_t region_size_;
+  Work region_work_ = 0;
 
   Core root_core_;
   Scaled forced_cost_ = 0;
@@ -59,5 +67,8 @@ class Campaign {
   Record record_;
   Effort effort_;
 };
+
+// Sets the status and the ending from the objective and the bound.
+void judge(Result& result, const Options& options);
 
 }  // namespace eufl::search

@@ -11,8 +11,9 @@
 namespace eufl::search {
 namespace {
 
-constexpr double kNodePatience = 1;
 constexpr double kRootPatience = 8;  // the root's fixings serve the whole tree
+constexpr double kLocalPatience = 4;
+constexpr double kDensePatience = 1;
 constexpr double kTieTolerance = 0x1p-17;
 constexpr std::size_t kFewFreeSites = 2;  // quicker to enumerate than to solve a relaxation
 
@@ -81,7 +82,14 @@ void Dive::visit(Task task) {
     return;
   }
   std::vector<float> scores = ascent_->branching_scores();
-  if (is_near_tie(task) && try_exact_bound(task, scores)) return;
+  if (is_near_tie(task)) {
+    if (try_exact_bound(task, scores)) return;
+  } else if (tree_.ascents().is_local()) {
+    Duals duals = *task.duals;
+    effort_.work += probe_branches(context_, *ascent_, task.states, duals.iterate,
+                                   static_cast<double>(target()), duals.probes, scores);
+    task.duals = std::make_shared<Duals>(std::move(duals));
+  }
   branch(std::move(task), scores);
 }
 
@@ -92,14 +100,7 @@ Dive::Outcome Dive::tighten(Task& task) {
     task.slot.write([] { return certificate::NearestStep{}; });
     return Outcome::closed;
   }
-  if (!ascent_) ascent_ = tree_.ascents().make();
-  ascent_->start(task.states, task.duals->iterate);
-  const bool at_root = task.depth == 0;
-  const Climb end =
-      climb(*ascent_, static_cast<double>(target()), at_root ? kRootPatience : kNodePatience,
-            context_.tuning.node_iterations * (at_root ? 3 : 1), context_.options.stop);
-  effort_.work += ascent_->reading().work + core_.arc_count();
-
+  const Climb end = climb_at(task);
   const Lagrangian lagrangian = confirm(task, end);
   if (lagrangian.bound >= target()) {
     task.slot.write_bound(lagrangian.multipliers);
@@ -107,8 +108,8 @@ Dive::Outcome Dive::tighten(Task& task) {
   }
   const bool higher = lagrangian.bound > task.bound;
   if (higher) task.bound = lagrangian.bound;
-  task.duals = std::make_shared<Duals>(
-      Duals{higher ? lagrangian.multipliers : task.duals->proved, ascent_->iterate()});
+  task.duals = std::make_shared<Duals>(Duals{higher ? lagrangian.multipliers : task.duals->proved,
+                                             ascent_->iterate(), task.duals->probes});
   const bool improved = look_for_solutions(task, task.duals->iterate, lagrangian);
   if (task.bound >= target()) {
     task.abandon();
@@ -123,6 +124,18 @@ Dive::Outcome Dive::tighten(Task& task) {
   return improved || (fixed && end == Climb::fixable) ? Outcome::again : Outcome::open;
 }
 
+Climb Dive::climb_at(const Task& task) {
+  if (!ascent_) ascent_ = tree_.ascents().make();
+  ascent_->start(task.states, task.duals->iterate);
+  const bool at_root = task.depth == 0;
+  const double patience = tree_.ascents().is_local() ? kLocalPatience : kDensePatience;
+  const Climb end =
+      climb(*ascent_, static_cast<double>(target()), at_root ? kRootPatience : patience,
+            context_.tuning.node_iterations * (at_root ? 3 : 1), context_.options.stop);
+  effort_.work += ascent_->reading().work + core_.arc_count();
+  return end;
+}
+
 // Tries coarse multipliers first, since they shorten the proof.
 Lagrangian Dive::confirm(const Task& task, Climb end) {
   const std::vector<double> proposal = ascent_->best_multipliers();
@@ -135,7 +148,8 @@ Lagrangian Dive::confirm(const Task& task, Climb end) {
 
 bool Dive::look_for_solutions(const Task& task, const Iterate& iterate,
                               const Lagrangian& lagrangian) {
-  const bool search = context_.tuning.use_local_search && !searched_locally_;
+  const bool search = context_.tuning.use_local_search && !searched_locally_ &&
+                      number_ % (tree_.ascents().is_local() ? 16 : 4) == 0;
   if (!search && !is_nearly_integral(iterate.openings)) return false;
   const States rounded = round_openings(task.states, iterate.openings);
   if (!search || is_nearly_integral(iterate.openings)) return offer(rounded);
@@ -150,6 +164,8 @@ bool Dive::look_for_solutions(const Task& task, const Iterate& iterate,
 
 // A single piece is worth its own tree too, if it is much smaller than the core.
 bool Dive::try_split(Task& task) {
+  const bool cheap_nodes = !tree_.ascents().is_local() && task.depth > 0;
+  if (cheap_nodes && task.depth % 4 != 0 && !is_near_tie(task)) return false;
   const Partition partition(core_, scaling_, task.states, task.duals->proved,
                             target() - task.bound);
   effort_.work += 2 * core_.arc_count();
@@ -159,7 +175,6 @@ bool Dive::try_split(Task& task) {
     tied += piece.sites.size();
     largest = std::max(largest, piece.sites.size());
   }
-  const bool cheap_nodes = tree_.ascents().is_dense() && task.depth > 0;
   const bool shrinks = 2 * partition.arc_count() < core_.arc_count();
   const bool pays = cheap_nodes ? tied - largest > 1 + tied / 8 : tied > largest || shrinks;
   if (!pays && tied > 0) return false;

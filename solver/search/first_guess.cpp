@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 namespace eufl::search {
 namespace {
@@ -127,18 +128,21 @@ class Balance {
 FirstGuess first_guess(Listing& listing, const States& states, const Options& options) {
   listing.grow([](std::size_t) { return true; }, std::numeric_limits<std::size_t>::max(), {});
   Balance balance(listing, states);
-  Growth growth = Growth::grown;
+  const auto wants_more = [&](std::size_t client) { return balance.wants_more(client); };
+  std::vector<std::size_t> clients(listing.bounds().instance().client_count());
+  std::iota(clients.begin(), clients.end(), 0);
+  // The last few short lists are left to the ascent, which knows better which ones matter.
+  const auto many_want_more = [&] {
+    const auto count = std::count_if(clients.begin(), clients.end(), wants_more);
+    return 20 * static_cast<std::size_t>(count) > clients.size();
+  };
   do {
     balance.run(options.stop);
-    if (options.stop.reached()) break;
-    growth = listing.grow([&](std::size_t client) { return balance.wants_more(client); },
-                          options.pair_limit, options.stop);
-  } while (growth == Growth::grown);
+  } while (!options.stop.reached() && many_want_more() &&
+           listing.grow(wants_more, options.pair_limit, options.stop) == Growth::grown);
 
-  FirstGuess guess{{}, balance.cover(states), growth != Growth::refused};
-  for (std::size_t client = 0; client < listing.bounds().instance().client_count(); ++client) {
-    guess.multipliers.push_back(balance.multiplier(client));
-  }
+  FirstGuess guess{{}, balance.cover(states)};
+  for (const std::size_t client : clients) guess.multipliers.push_back(balance.multiplier(client));
   return guess;
 }
 

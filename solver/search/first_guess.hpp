@@ -11,7 +11,6 @@ namespace eufl::search {
 struct FirstGuess {
   std::vector<double> multipliers;
   States solution;  // feasible, with the forced sites open
-  bool lists_suffice = true;
 };
 
 // `states` has the forced sites, and some site for every client.

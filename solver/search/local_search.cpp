@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <deque>
 #include <limits>
-#include <numeric>
 #include <random>
 #include <utility>
 
@@ -11,32 +10,6 @@ namespace eufl::search {
 namespace {
 
 constexpr std::uint32_t kNoSite = std::numeric_limits<std::uint32_t>::max();
-
-// Single precision halves the memory, and the result is priced again by the caller.
-struct Link {
-  float cost;
-  std::uint32_t other;  // a site in a client's list, and a client in a site's
-};
-
-struct LinkLists {
-  std::vector<std::size_t> first{0};
-  std::vector<Link> links;
-
-  std::span<const Link> operator[](std::size_t index) const {
-    return {links.data() + first[index], links.data() + first[index + 1]};
-  }
-};
-
-LinkLists transpose(const LinkLists& lists, std::size_t count) {
-  LinkLists result{std::vector<std::size_t>(count + 1), std::vector<Link>(lists.links.size())};
-  for (const Link& link : lists.links) ++result.first[link.other + 1];
-  std::partial_sum(result.first.begin(), result.first.end(), result.first.begin());
-  std::vector<std::size_t> next = result.first;
-  for (std::uint32_t index = 0; index + 1 < lists.first.size(); ++index) {
-    for (const Link& link : lists[index]) result.links[next[link.other]++] = {link.cost, index};
-  }
-  return result;
-}
 
 // A client's two cheapest services.
 struct Served {
@@ -52,12 +25,17 @@ class LocalSearch {
       : core_(core),
         stop_(stop),
         states_(start),
+        candidates_(candidate_sites(core, start, plan)),
+        links_(core, candidates_),
         queued_(start.size()),
         loss_(start.size()),
-        relief_(start.size()) {
-    choose_candidates(plan);
-    link(plan);
+        relief_(start.size()),
+        work_(core.arc_count() + 4 * links_.size()) {
+    for (const std::uint32_t site : candidates_) enqueue(site);
     for (std::size_t client = 0; client < core.client_count(); ++client) {
+      const Service fallback = core.fallback(client);
+      const Scaled penalty = fallback.is_horizon() ? plan.horizon_penalty : 1;
+      fallbacks_.push_back(static_cast<float>(penalty * fallback.cost));
       served_.push_back(serve(client));
       account(served_.back(), 1);
     }
@@ -112,38 +90,9 @@ class LocalSearch {
   bool is_open(std::size_t site) const { return states_[site] == SiteRule::open; }
   double opening(std::size_t site) const { return static_cast<double>(core_.opening(site)); }
 
-  void choose_candidates(const LocalSearchPlan& plan) {
-    // In a large core, many sites are near copies of better ones.
-    const Scaled divisor = core_.arc_count() > 1'000'000 ? 100 : 5;
-    for (std::uint32_t site = 0; site < states_.size(); ++site) {
-      const Scaled limit = std::min(plan.gap, core_.opening(site) / divisor);
-      if (is_open(site) || plan.openings[site] > 0 || plan.reduced_costs[site] <= limit) {
-        candidates_.push_back(site);
-      }
-    }
-    std::stable_sort(candidates_.begin(), candidates_.end(),
-                     [&](auto a, auto b) { return plan.openings[a] > plan.openings[b]; });
-    for (const std::uint32_t site : candidates_) enqueue(site);
-  }
-
-  void link(const LocalSearchPlan& plan) {
-    for (std::size_t client = 0; client < core_.client_count(); ++client) {
-      for (const Arc& arc : core_.arcs(client)) {
-        if (queued_[arc.site] == 0) continue;
-        sites_of_.links.push_back({static_cast<float>(arc.cost), arc.site});
-      }
-      sites_of_.first.push_back(sites_of_.links.size());
-      const Service fallback = core_.fallback(client);
-      const double penalty = fallback.is_horizon() ? plan.horizon_penalty : 1;
-      fallbacks_.push_back(static_cast<float>(penalty * static_cast<double>(fallback.cost)));
-    }
-    clients_of_ = transpose(sites_of_, core_.site_count());
-    work_ += core_.arc_count() + 4 * sites_of_.links.size();
-  }
-
   Served serve(std::size_t client) const {
     Served served{fallbacks_[client], fallbacks_[client], kNoSite};
-    for (const Link& link : sites_of_[client]) {
+    for (const Link& link : links_.sites_of(client)) {
       if (!is_open(link.other)) continue;
       if (served.site != kNoSite) return {served.first, link.cost, served.site};
       served = {link.cost, served.second, link.other};
@@ -166,17 +115,17 @@ class LocalSearch {
     change_ += is_open(site) ? -opening(site) : opening(site);
     states_[site] = is_open(site) ? SiteRule::closed : SiteRule::open;
     flips_.push_back(site);
-    for (const Link& link : clients_of_[site]) {
+    for (const Link& link : links_.clients_of(site)) {
       Served& served = served_[link.other];
       if (link.cost > served.second) continue;
       const Served before = std::exchange(served, serve(link.other));
       account(before, -1);
       account(served, 1);
-      work_ += 20 + sites_of_[link.other].size();
+      work_ += 20 + links_.sites_of(link.other).size();
       if (undoing_) continue;
       if (served.site != kNoSite) enqueue(served.site);
       if (before.first == served.first) continue;
-      for (const Link& near : sites_of_[link.other]) {
+      for (const Link& near : links_.sites_of(link.other)) {
         if (near.cost > std::max(before.first, served.first)) break;
         enqueue(near.other);
       }
@@ -210,7 +159,7 @@ class LocalSearch {
   double gain_of_adding(std::uint32_t site) {
     double gain = 0;
     relieved_.clear();
-    for (const Link& link : clients_of_[site]) {
+    for (const Link& link : links_.clients_of(site)) {
       const Served& served = served_[link.other];
       gain += std::max(0.0, double{served.first} - link.cost);
       const double relief = double{served.second} - std::max(link.cost, served.first);
@@ -218,7 +167,7 @@ class LocalSearch {
       if (relief_[served.site] == 0) relieved_.push_back(served.site);
       relief_[served.site] += relief;
     }
-    work_ += 20 + 4 * clients_of_[site].size();
+    work_ += 20 + 4 * links_.clients_of(site).size();
     return gain;
   }
 
@@ -226,8 +175,7 @@ class LocalSearch {
   const StopCondition& stop_;
   States states_;
   std::vector<std::uint32_t> candidates_;
-  LinkLists sites_of_;
-  LinkLists clients_of_;
+  Links links_;
   std::vector<float> fallbacks_;
   std::vector<Served> served_;
 
@@ -241,10 +189,27 @@ class LocalSearch {
   double change_ = 0;                 // of the cost, since the kick
   std::uint32_t pinned_ = kNoSite;
   bool undoing_ = false;
-  Work work_ = 0;
+  Work work_;
 };
 
 }  // namespace
+
+std::vector<std::uint32_t> candidate_sites(const Core& core, const States& solution,
+                                           const LocalSearchPlan& plan) {
+  // In a large core, many sites are near copies of better ones.
+  const Scaled divisor = core.arc_count() > 1'000'000 ? 100 : 5;
+  std::vector<std::uint32_t> sites;
+  for (std::uint32_t site = 0; site < solution.size(); ++site) {
+    const bool nearly_paid =
+        plan.reduced_costs[site] <= std::min(plan.gap, core.opening(site) / divisor);
+    if (solution[site] == SiteRule::open || plan.openings[site] > 0 || nearly_paid) {
+      sites.push_back(site);
+    }
+  }
+  std::stable_sort(sites.begin(), sites.end(),
+                   [&](auto a, auto b) { return plan.openings[a] > plan.openings[b]; });
+  return sites;
+}
 
 States search_locally(const Core& core, const States& start, const LocalSearchPlan& plan,
                       const StopCondition& stop, Work& work) {

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "solver/search/ascent.hpp"
+#include "solver/search/links.hpp"
 
 namespace eufl::search {
 
@@ -16,8 +17,12 @@ struct LocalSearchPlan {
   Scaled gap = 0;                         // and so are those whose reduced cost exceeds this
   Work kick_work = 0;
   std::uint64_t seed = 0;
-  double horizon_penalty = 1;  // above 1 where a horizon understates what a client would pay
+  Scaled horizon_penalty = 1;  // above 1 where a horizon understates what a client would pay
 };
+
+// The sites worth a move, the most open first.
+std::vector<std::uint32_t> candidate_sites(const Core& core, const States& solution,
+                                           const LocalSearchPlan& plan);
 
 // A local optimum reached from `start`. Adds its effort to `work`.
 States search_locally(const Core& core, const States& start, const LocalSearchPlan& plan,

@@ -1,6 +1,7 @@
 #include "solver/search/solve.hpp"
 
-#include <limits>
+#include <algorithm>
+#include <random>
 #include <utility>
 
 #include "solver/search/campaign.hpp"
@@ -20,19 +21,10 @@ Result with_trivial_proof(Result result, const Options& options) {
   return result;
 }
 
-}  // namespace
-
-Result solve(const Instance& instance, const Options& options) {
-  return solve(instance, options, Tuning{});
-}
-
 // Costs are measured in granules if they have any. If a solution's cost is then out of the range
 // of doubles, it becomes the unit, and the search starts again.
-Result solve(const Instance& instance, const Options& options, const Tuning& tuning) {
-  if (const auto client = instance.unservable_client()) {
-    return with_trivial_proof({.unservable_client = *client}, options);
-  }
-  const States& rules = instance.data().site_rules;
+Result search_under(const States& rules, const Instance& instance, const Options& options,
+                    const Tuning& tuning) {
   const Rational granularity = find_granularity(instance);
   Rational scale = granularity.is_zero() ? 1 : 1 / granularity;
   States solution;
@@ -48,7 +40,8 @@ Result solve(const Instance& instance, const Options& options, const Tuning& tun
       const Scaling scaling(bounds, granularity, cost);
       const Workers workers(options.threads);
       const Context context{scaling, workers, options, tuning};
-      return Campaign(context, listing, std::move(solution), std::move(guess.multipliers)).run();
+      return Campaign(context, listing, rules, std::move(solution), std::move(guess.multipliers))
+          .run();
     }
     PricedSolution priced = price_exactly(listing, solution);
     if (priced.objective.is_zero()) {
@@ -61,6 +54,59 @@ Result solve(const Instance& instance, const Options& options, const Tuning& tun
     for (const std::size_t site : priced.open) solution[site] = SiteRule::open;
     scale = 1 / rational_bound(priced.objective, Rounding::up, 2);
   }
+}
+
+// Closes all but about one in eight of the free sites. False if hardly any would be left.
+bool thin_out(States& rules) {
+  std::mt19937_64 random(
+      static_cast<std::uint64_t>(std::count(rules.begin(), rules.end(), SiteRule::free)));
+  std::size_t left = 0;
+  for (SiteRule& rule : rules) {
+    if (rule != SiteRule::free) continue;
+    if (random() % 8 == 0) {
+      ++left;
+    } else {
+      rule = SiteRule::closed;
+    }
+  }
+  return left >= 8;
+}
+
+// With very many clients a site, lists cut short mislead the heuristics too. Over a sample of the
+// sites they reach far enough to give a good solution, though no bound.
+void improve_on_sample(Result& result, const Instance& instance, const Options& options,
+                       const Tuning& tuning) {
+  const Options rough{.stop = options.stop,
+                      .gap = Rational(1, 100),
+                      .threads = options.threads,
+                      .pair_limit = options.pair_limit};
+  for (States rules = instance.data().site_rules; thin_out(rules);) {
+    Result other = search_under(rules, instance, rough, tuning);
+    if (other.objective < result.objective) {
+      result.open = std::move(other.open);
+      result.assignment = std::move(other.assignment);
+      result.objective = std::move(other.objective);
+    }
+    if (other.ending != Ending::pair_limit) break;
+  }
+  judge(result, options);
+}
+
+}  // namespace
+
+Result solve(const Instance& instance, const Options& options) {
+  return solve(instance, options, Tuning{});
+}
+
+Result solve(const Instance& instance, const Options& options, const Tuning& tuning) {
+  if (const auto client = instance.unservable_client()) {
+    return with_trivial_proof({.unservable_client = *client}, options);
+  }
+  Result result = search_under(instance.data().site_rules, instance, options, tuning);
+  if (result.ending == Ending::pair_limit && instance.has_points()) {
+    improve_on_sample(result, instance, options, tuning);
+  }
+  return result;
 }
 
 }  // namespace eufl::search

@@ -32,6 +32,7 @@ Split::Split(const Tree& parent, const Task& task, const Partition& partition,
     Duals duals{pick(task.duals->proved, piece.clients),
                 {pick(iterate.multipliers, piece.clients), pick(iterate.openings, piece.sites),
                  iterate.pace}};
+    if (!task.duals->probes.empty()) duals.probes = pick(task.duals->probes, piece.sites);
     const Slot slot = task.slot.child(trees_.size());
     trees_.push_back(std::make_unique<Tree>(context_, partition.extract(piece), std::move(duals),
                                             pick(solution, piece.sites), slot));
@@ -69,6 +70,12 @@ Scaled Split::lower_bound() const {
   Wide sum = settled_cost_;
   for (const auto& tree : trees_) sum += tree->lower_bound();
   return saturate(sum);
+}
+
+std::size_t Split::bytes() const {
+  std::size_t sum = 0;
+  for (const auto& tree : trees_) sum += tree->bytes();
+  return sum;
 }
 
 States Split::solution() const {

@@ -21,6 +21,7 @@ class Split {
 
   bool is_solved() const;
   Scaled lower_bound() const;
+  std::size_t bytes() const;
   // The union of the pieces' incumbents, as a solution of the parent's core.
   States solution() const;
 

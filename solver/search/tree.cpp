@@ -24,6 +24,10 @@ void Task::abandon() const {
   }
 }
 
+std::size_t Task::bytes() const {
+  return split ? split->bytes() : 256 + 16 * duals->proved.size() + 13 * states.size();
+}
+
 Tree::Tree(const Context& context, Core core, Duals duals, States solution, Slot slot)
     : context_(context),
       core_(std::move(core)),
@@ -49,6 +53,11 @@ Scaled Tree::lower_bound() const {
   return std::min(finished, context_.scaling.round_up(pool_.back().bound));
 }
 
+std::size_t Tree::bytes() const {
+  return pool_bytes_ + ascents_.bytes() + sizeof(Arc) * core_.arc_count() +
+         64 * core_.client_count();
+}
+
 Effort Tree::advance(Work budget) {
   // A long pool is a sign of a long search, in which longer dives leave fewer tasks behind.
   const Work least = context_.tuning.dive_work * std::min<Work>(1 + pool_.size() / 512, 8);
@@ -72,8 +81,7 @@ Effort Tree::advance(Work budget) {
 
 // Those of least bound; but once the pool is too large, those that are nearest to being finished.
 std::vector<Task> Tree::take_tasks(std::size_t count) {
-  const std::size_t task_bytes = 16 * core_.client_count() + 5 * core_.site_count() + 256;
-  const bool crowded = pool_.size() > kPoolBytes / task_bytes;
+  const bool crowded = pool_bytes_ > kPoolBytes;
   const auto taken = static_cast<std::ptrdiff_t>(std::min(count, pool_.size()));
   const auto first = crowded ? pool_.begin() : pool_.end() - taken;
   std::vector<Task> tasks(std::make_move_iterator(first), std::make_move_iterator(first + taken));
@@ -91,6 +99,8 @@ void Tree::tidy_pool() {
   auto open = pool_.begin();
   for (; open != pool_.end() && open->bound >= target; ++open) open->abandon();
   pool_.erase(pool_.begin(), open);
+  pool_bytes_ = 0;
+  for (const Task& task : pool_) pool_bytes_ += task.bytes();
 }
 
 void Tree::abandon() {

@@ -10,7 +10,7 @@
 #include <memory>
 #include <vector>
 
-#include "solver/search/ascent.hpp"
+#include "solver/search/probing.hpp"
 #include "solver/search/record.hpp"
 
 namespace eufl::search {
@@ -21,6 +21,7 @@ class Split;
 struct Duals {
   std::vector<Scaled> proved;  // the multipliers that give its bound
   Iterate iterate;
+  std::vector<Probe> probes;  // by site, or empty
 };
 
 // An open subproblem.
@@ -34,6 +35,7 @@ struct Task {
 
   // Ends its part of the proof with the bound that it has.
   void abandon() const;
+  std::size_t bytes() const;
 };
 
 struct Effort {
@@ -62,6 +64,7 @@ class Tree {
 
   bool is_finished() const { return pool_.empty(); }
   Scaled lower_bound() const;
+  std::size_t bytes() const;  // roughly
   Scaled cutoff() const { return cutoff_; }
   const Context& context() const { return context_; }
   const Core& core() const { return core_; }
@@ -79,6 +82,7 @@ class Tree {
   Incumbent incumbent_;
   Scaled cutoff_ = kCeiling;
   std::vector<Task> pool_;  // by falling bound
+  std::size_t pool_bytes_ = 0;
   std::uint64_t dives_ = 0;
   std::uint64_t improvements_ = 0;
 };

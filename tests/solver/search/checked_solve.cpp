@@ -37,11 +37,13 @@ search::Tuning hostile_tuning(std::uint64_t seed) {
   search::Tuning tuning;
   if (toss()) tuning.first_list_length = 1;
   if (toss()) tuning.first_core_pairs = 1;
-  if (toss()) tuning.dense_cells = 0;
+  if (toss()) tuning.tile_limit = 0;
   if (toss()) tuning.chunk_pairs = 20;
   if (toss()) tuning.node_iterations = 1;
   if (toss()) tuning.root_rounds = 0;
   if (toss()) tuning.dive_work = 1000;
+  if (toss()) tuning.region_pairs = 0;
+  if (toss()) tuning.first_region_size = 2;
   tuning.use_local_search = toss();
   return tuning;
 }

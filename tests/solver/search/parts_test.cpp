@@ -2,8 +2,8 @@
 #include <random>
 #include <stdexcept>
 
-#include "solver/search/dense_ascent.hpp"
 #include "solver/search/lagrangian.hpp"
+#include "solver/search/tiled_ascent.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/oracles/seeded_instances.hpp"
 
@@ -31,11 +31,11 @@ search::Core random_core(std::uint32_t sites, std::uint32_t clients) {
 
 TEST_CASE("every instruction set gives the same multipliers") {
   const search::Core core = random_core(37, 75);
-  const search::DenseCore matrix(core);
+  const search::Tiles tiles(core, search::Layout(core));
   const search::States states(core.site_count(), SiteRule::free);
   std::vector<std::vector<double>> results;
-  for (const search::DenseKernels& kernels : search::available_dense_kernels()) {
-    const auto ascent = search::make_dense_ascent(core, matrix, kernels);
+  for (const search::TileKernels& kernels : search::available_tile_kernels()) {
+    const auto ascent = search::make_tiled_ascent(core, tiles, 0.4F, kernels);
     ascent->start(states, {std::vector<double>(75), std::vector<float>(37)});
     for (int burst = 0; burst < 60; ++burst) ascent->burst(1e18);
     results.push_back(ascent->best_multipliers());

@@ -12,7 +12,9 @@ namespace {
 enum class Difficulty { easy, moderate, hard };
 
 Difficulty difficulty_of(const std::string& file) {
-  if (contains(file, "gs250a") || contains(file, "gs250b")) return Difficulty::hard;
+  for (const char* name : {"gs250a", "gs250b", "gap-b", "gap-c"}) {
+    if (contains(file, name)) return Difficulty::hard;  // left to the benchmark
+  }
   return contains(file, "gap-") || contains(file, "MR1") ? Difficulty::moderate : Difficulty::easy;
 }
 
@@ -46,6 +48,15 @@ TEST_CASE("the listed optima are proved" * doctest::skip(!has_data())) {
 }
 
 TEST_SUITE("slow") {
+  TEST_CASE("large planar instances are proved optimal" * doctest::skip(!has_data())) {
+    for (const auto& [file, cost] :
+         {std::pair("tsplib/pr1002.tsp", "5000"), std::pair("tsplib/pcb3038.tsp", "1000")}) {
+      const Instance instance =
+          readers::read_instance(data_path(file), {.opening_cost = cost}).instance;
+      CHECK(checked_solve(instance, {.threads = 0}).status == search::Status::optimal);
+    }
+  }
+
   TEST_CASE("the listed optima with large gaps are proved" * doctest::skip(!has_data())) {
     reproduce_optima(Difficulty::moderate);
   }

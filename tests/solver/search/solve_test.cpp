@@ -160,6 +160,19 @@ TEST_CASE("lists that may not grow end the search with a proved bound") {
   const Instance instance(square_grid(20, 500));
   const search::Result result = checked_solve(instance, {.pair_limit = 10'000});
   CHECK(result.ending == search::Ending::pair_limit);
+  CHECK(result.objective.to_double() < 1.05 * checked_solve(instance).objective.to_double());
+}
+
+TEST_CASE("a planar instance is solved alike on tiles, on lists and with regions") {
+  const Instance instance(square_grid(14, Rational(7, 2)));
+  const search::Result usual = checked_solve(instance);
+  CHECK(usual.status == search::Status::optimal);
+  for (const search::Tuning& tuning : {search::Tuning{.tile_limit = 0},
+                                       search::Tuning{.region_pairs = 0, .first_region_size = 4}}) {
+    const search::Result other = checked_solve(instance, {}, tuning);
+    CHECK(other.status == search::Status::optimal);
+    CHECK(other.objective == usual.objective);
+  }
 }
 
 TEST_CASE("progress brackets the optimum and never turns back") {
@@ -181,9 +194,8 @@ TEST_CASE("threads change neither the result nor the proof") {
       branching_instance(), Instance(seeded_data(Family::islands, 1, 80)),
       Instance(square_grid(9, 4)), Instance(seeded_data(Family::points, 2, 300))};
   for (const Instance& instance : instances) {
-    for (const std::size_t dense_cells : {0U, 1'000'000U}) {
-      const search::Tuning tuning{
-          .dense_cells = dense_cells, .chunk_pairs = 200, .dive_work = 9999};
+    for (const std::size_t tile_limit : {0U, 1'000'000U}) {
+      const search::Tuning tuning{.tile_limit = tile_limit, .chunk_pairs = 200, .dive_work = 9999};
       const search::Result alone = checked_solve(instance, {.threads = 1}, tuning);
       const search::Result together = checked_solve(instance, {.threads = 0}, tuning);
       CHECK(alone.nodes == together.nodes);

@@ -1,4 +1,4 @@
-#include "solver/search/dense_kernels.hpp"
+#include "solver/search/tile_kernels.hpp"
 
 namespace eufl::search {
 namespace {
@@ -6,7 +6,7 @@ namespace {
 namespace portable {
 constexpr std::size_t kWidth = 4;
 #define EUFL_KERNEL
-#include "solver/search/dense_kernels_body.hpp"
+#include "solver/search/tile_kernels_body.hpp"
 #undef EUFL_KERNEL
 }  // namespace portable
 
@@ -14,22 +14,22 @@ constexpr std::size_t kWidth = 4;
 namespace avx2 {
 constexpr std::size_t kWidth = 8;
 #define EUFL_KERNEL [[gnu::target("avx2")]]
-#include "solver/search/dense_kernels_body.hpp"
+#include "solver/search/tile_kernels_body.hpp"
 #undef EUFL_KERNEL
 }  // namespace avx2
 
 namespace avx512 {
 constexpr std::size_t kWidth = 16;
 #define EUFL_KERNEL [[gnu::target("avx512f")]]
-#include "solver/search/dense_kernels_body.hpp"
+#include "solver/search/tile_kernels_body.hpp"
 #undef EUFL_KERNEL
 }  // namespace avx512
 #endif
 
 }  // namespace
 
-std::vector<DenseKernels> available_dense_kernels() {
-  std::vector<DenseKernels> kernels;
+std::vector<TileKernels> available_tile_kernels() {
+  std::vector<TileKernels> kernels;
 #ifdef __x86_64__
   if (__builtin_cpu_supports("avx512f")) kernels.push_back(avx512::kKernels);
   if (__builtin_cpu_supports("avx2")) kernels.push_back(avx2::kKernels);

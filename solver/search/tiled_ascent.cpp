@@ -1,4 +1,4 @@
-#include "solver/search/dense_ascent.hpp"
+#include "solver/search/tiled_ascent.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,36 +7,35 @@
 namespace eufl::search {
 namespace {
 
-template <class Blocks>
-auto& lane(Blocks& blocks, std::size_t index) {
-  return blocks[index / kLanes].lanes[index % kLanes];
-}
-
-class DenseAscent final : public Ascent {
+class TiledAscent final : public Ascent {
  public:
-  DenseAscent(const Core& core, const DenseCore& matrix, const DenseKernels& kernels)
+  TiledAscent(const Core& core, const Tiles& tiles, float pace, const TileKernels& kernels)
       : core_(core),
-        matrix_(matrix),
+        tiles_(tiles),
         kernels_(kernels),
-        levels_(matrix.blocks),
-        next_levels_(matrix.blocks),
-        lengths_(matrix.blocks) {}
+        pace_(pace),
+        least_step_(least_share(core)),
+        views_(tiles.fallbacks.size()),
+        levels_(tiles.fallbacks.size()),
+        next_levels_(tiles.fallbacks.size()),
+        lengths_(tiles.fallbacks.size()) {}
 
   void start(const States& states, const Iterate& iterate) override {
-    highest_ = matrix_.fallbacks;
+    highest_ = tiles_.fallbacks;
     gather(states, SiteRule::open);
-    kernels_.minimise(rows_, matrix_.blocks, highest_.data());
+    kernels_.minimise(rows_, highest_.data());
     lowest_ = highest_;
     gather(states, SiteRule::free);
-    kernels_.minimise(rows_, matrix_.blocks, lowest_.data());
+    kernels_.minimise(rows_, lowest_.data());
 
     constant_ = static_cast<double>(core_.opening_cost(states));
     level_sum_ = 0;
-    for (std::size_t client = 0; client < core_.client_count(); ++client) {
-      const auto level = static_cast<float>(iterate.multipliers[client] - matrix_.bases[client]);
-      lane(levels_, client) = std::clamp(level, lane(lowest_, client), lane(highest_, client));
-      constant_ += matrix_.bases[client];
-      level_sum_ += lane(levels_, client);
+    for (std::size_t k = 0; k < core_.client_count(); ++k) {
+      const double multiplier = iterate.multipliers[tiles_.layout.clients[k]];
+      const auto level = static_cast<float>(multiplier - tiles_.bases[k]);
+      lane(levels_, k) = std::clamp(level, lane(lowest_, k), lane(highest_, k));
+      constant_ += tiles_.bases[k];
+      level_sum_ += lane(levels_, k);
     }
     for (auto* values : {&costs_, &openings_, &rates_, &reduced_, &extrapolated_}) {
       values->resize(sites_.size());
@@ -49,7 +48,7 @@ class DenseAscent final : public Ascent {
     smoothed_ = openings_;
     best_levels_ = levels_;
     best_reduced_.assign(sites_.size(), 0);
-    reading_ = {.bound = -std::numeric_limits<double>::infinity(), .work = 4 * sweep_work()};
+    reading_ = {.bound = -std::numeric_limits<double>::infinity(), .work = 4 * sweep_work_};
   }
 
   void burst(double target) override {
@@ -83,17 +82,18 @@ class DenseAscent final : public Ascent {
  private:
   static constexpr std::size_t kBurst = 5;
   static constexpr std::size_t kRefreshPeriod = 20;
-  static constexpr float kPace = 0.4F;
   static constexpr float kDamping = 0.8F;  // of the product of the two step sizes; below 1
   static constexpr float kMeanWeight = 0.2F;
 
   void gather(const States& states, SiteRule state) {
     sites_.clear();
     rows_.clear();
+    sweep_work_ = 50 + 8 * levels_.size();
     for (std::uint32_t site = 0; site < states.size(); ++site) {
       if (states[site] != state) continue;
       sites_.push_back(site);
-      rows_.push_back(matrix_.row(site));
+      rows_.push_back(tiles_.row(site));
+      sweep_work_ += 8 + rows_.back().size;
     }
   }
 
@@ -104,20 +104,20 @@ class DenseAscent final : public Ascent {
     double excess = 0;
     for (std::size_t k = 0; k < clients; ++k) excess += lane(levels_, k) - lane(lowest_, k);
     const auto mean =
-        static_cast<float>(std::max(excess / static_cast<double>(clients), matrix_.least_step));
+        static_cast<float>(std::max(excess / static_cast<double>(clients), least_step_));
     for (std::size_t k = 0; k < clients; ++k) {
       const float blend =
           (1 - kMeanWeight) * (lane(levels_, k) - lane(lowest_, k)) + kMeanWeight * mean;
-      lane(lengths_, k) = kPace * std::min(blend, lane(highest_, k) - lane(lowest_, k));
+      lane(lengths_, k) = pace_ * std::min(blend, lane(highest_, k) - lane(lowest_, k));
     }
-    kernels_.weights(rows_, matrix_.blocks, levels_.data(), lengths_.data(), rates_.data());
+    kernels_.weights(rows_, levels_.data(), lengths_.data(), rates_.data());
     for (std::size_t k = 0; k < sites_.size(); ++k) {
-      rates_[k] = kDamping / std::max(rates_[k], 0.5F * kPace * costs_[k] + 1);
+      rates_[k] = kDamping / std::max(rates_[k], 0.5F * pace_ * costs_[k] + 1);
     }
   }
 
   void sweep() {
-    kernels_.loads(rows_, matrix_.blocks, levels_.data(), reduced_.data());
+    kernels_.loads(rows_, levels_.data(), reduced_.data());
     float shortfall = 0;
     float weighted = 0;
     std::size_t support = 0;
@@ -133,77 +133,58 @@ class DenseAscent final : public Ascent {
       support += after + before > 0 ? 1U : 0U;
     }
     note(constant_ + level_sum_ + shortfall, constant_ + level_sum_ + weighted);
-    level_sum_ = kernels_.step(
-        {support_.data(), support}, matrix_.blocks, extrapolated_.data(),
-        {lowest_.data(), highest_.data(), lengths_.data(), levels_.data(), next_levels_.data()});
+    level_sum_ = kernels_.step({support_.data(), support}, extrapolated_.data(),
+                               {levels_.size(), lowest_.data(), highest_.data(), lengths_.data(),
+                                levels_.data(), next_levels_.data(), views_.data()});
     levels_.swap(next_levels_);
   }
 
   void note(double bound, double saddle_value) {
     reading_.estimate += (reading_.iterations == 0 ? 1 : 0.25) * (saddle_value - reading_.estimate);
     ++reading_.iterations;
-    reading_.work += sweep_work();
+    reading_.work += sweep_work_;
     if (!(bound > reading_.bound)) return;
     reading_.bound = bound;
     best_levels_ = levels_;
     best_reduced_ = reduced_;
   }
 
-  Work sweep_work() const { return (sites_.size() + 8) * (matrix_.blocks + 8); }
-
   std::vector<double> multipliers(const std::vector<Block>& levels) const {
-    std::vector<double> values = matrix_.bases;
-    for (std::size_t client = 0; client < values.size(); ++client) {
-      values[client] += lane(levels, client);
+    std::vector<double> values(core_.client_count());
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      values[tiles_.layout.clients[k]] = tiles_.bases[k] + lane(levels, k);
     }
     return values;
   }
 
   const Core& core_;
-  const DenseCore& matrix_;
-  DenseKernels kernels_;
+  const Tiles& tiles_;
+  TileKernels kernels_;
+  float pace_;
+  double least_step_;
+  std::vector<View> views_;
+  Work sweep_work_ = 0;
   double constant_ = 0;
   double level_sum_ = 0;
 
-  // By client. A level is a multiplier less the client's base.
+  // By lane. A level is a multiplier less the client's base.
   std::vector<Block> levels_, next_levels_, best_levels_, lowest_, highest_, lengths_;
 
   // By free site.
   std::vector<std::uint32_t> sites_;
-  std::vector<const Block*> rows_;
+  std::vector<Row> rows_;
   std::vector<float> costs_, openings_, smoothed_, rates_, reduced_, best_reduced_;
 
   // By site whose opening is or just was positive.
-  std::vector<const Block*> support_;
+  std::vector<Row> support_;
   std::vector<float> extrapolated_;
 };
 
 }  // namespace
 
-DenseCore::DenseCore(const Core& core)
-    : blocks(core.client_count() / kLanes + 1),
-      least_step(least_share(core)),
-      fallbacks(blocks),
-      costs(core.site_count() * blocks) {
-  for (std::size_t client = 0; client < core.client_count(); ++client) {
-    const Scaled fallback = core.fallback(client).cost;
-    const std::span<const Arc> arcs = core.arcs(client);
-    const Scaled base = arcs.empty() ? fallback : std::min(fallback, arcs.front().cost);
-    bases.push_back(static_cast<double>(base));
-    lane(fallbacks, client) = static_cast<float>(fallback - base);
-  }
-  for (std::size_t k = 0; k < costs.size(); ++k) costs[k] = fallbacks[k % blocks];
-  for (std::size_t client = 0; client < core.client_count(); ++client) {
-    for (const Arc& arc : core.arcs(client)) {
-      lane(costs, arc.site * blocks * kLanes + client) =
-          static_cast<float>(static_cast<double>(arc.cost) - bases[client]);
-    }
-  }
-}
-
-std::unique_ptr<Ascent> make_dense_ascent(const Core& core, const DenseCore& matrix,
-                                          const DenseKernels& kernels) {
-  return std::make_unique<DenseAscent>(core, matrix, kernels);
+std::unique_ptr<Ascent> make_tiled_ascent(const Core& core, const Tiles& tiles, float pace,
+                                          const TileKernels& kernels) {
+  return std::make_unique<TiledAscent>(core, tiles, pace, kernels);
 }
 
 }  // namespace eufl::search
