@@ -83,8 +83,15 @@ double comparison_margin(double left, Relation relation, double right) {
   return (strict ? small < large : small <= large) ? kInfinity : -kInfinity;
 }
 
+// At most the larger of the two, and equal to it where they meet, but without a kink there.
+double smooth_max(double a, double b) {
+  constexpr double kBlur = 0.005;
+  if (!std::isfinite(a) || !std::isfinite(b)) return std::max(a, b);
+  return std::max(a, b) + kBlur * std::log((1 + std::exp(-std::abs(a - b) / kBlur)) / 2);
+}
+
 // Consumes the formula's sides from `next`.
-double formula_margin(const Formula& formula, const double*& next) {
+double formula_margin(const Formula& formula, bool smooth, const double*& next) {
   if (formula.kind == Formula::Kind::comparison) {
     next += 2;
     return comparison_margin(next[-2], formula.relation, next[-1]);
@@ -92,8 +99,12 @@ double formula_margin(const Formula& formula, const double*& next) {
   const bool needs_all = formula.kind == Formula::Kind::conjunction;
   double margin = needs_all ? kInfinity : -kInfinity;
   for (const Formula& part : formula.parts) {
-    const double of_part = formula_margin(part, next);
-    margin = needs_all ? std::min(margin, of_part) : std::max(margin, of_part);
+    const double of_part = formula_margin(part, smooth, next);
+    if (needs_all) {
+      margin = std::min(margin, of_part);
+    } else {
+      margin = smooth ? smooth_max(margin, of_part) : std::max(margin, of_part);
+    }
   }
   return margin;
 }
@@ -134,7 +145,7 @@ Sample Probe::at(const Position& position, const std::vector<double>& values) {
   const auto first_side = outputs.begin() + static_cast<std::ptrdiff_t>(dimension_);
   Sample sample{{outputs.begin(), first_side}, {first_side, outputs.end()}};
   const double* next = sample.sides.data();
-  sample.margin = formula_margin(show_, next);
+  sample.margin = formula_margin(show_, !values.empty(), next);
   return sample;
 }
 

@@ -26,8 +26,8 @@ std::vector<const language::Formula*> comparisons_of(const language::Formula& fo
 
 class Probe {
  public:
-  /// With `free_names`, those parameters take their values from each call, and floor and ceil are
-  /// smoothed so that the margin has a slope.
+  /// With `free_names`, those parameters take their values from each call, and floor, ceil and
+  /// `or` are smoothed so that the margin has a slope.
   explicit Probe(const language::Claim& claim, const std::vector<std::string>& free_names = {});
 
   std::size_t dimension() const { return dimension_; }

@@ -18,7 +18,7 @@ class Constraints {
   std::size_t size() const { return held_.size(); }
   /// The parameters that a constraint depends on, as indices into the names.
   const std::vector<std::size_t>& inputs(std::size_t constraint) const;
-  /// Whether its second derivatives mean anything. A disjunction is held on a kink.
+  /// Whether its second derivatives mean anything. A disjunction's come from its smoothing.
   bool is_smooth(std::size_t constraint) const;
   /// Positive if the constraint holds; see ledger::Sample::margin.
   double margin(std::size_t constraint, const Values& values);
