@@ -35,7 +35,7 @@ TEST_CASE("hardware intervals contain the checker's, for every operation") {
     const auto fast =
         apply(node, prover::FastInterval::between(a, b), prover::FastInterval::between(c, d));
     if (!fast.is_defined()) continue;
-    INFO(static_cast<int>(node.op), " on [", a, ", ", b, "] and [", c, ", ", d, "]");
+    INFO("round ", round, ": operation ", static_cast<int>(node.op), " gives ", exact);
     REQUIRE(Interval::from_doubles(fast.lower_double(), fast.upper_double(), 63).contains(exact));
     ++compared;
   }
