@@ -48,7 +48,7 @@ std::vector<Interval> whole_of(const Spans& box) {
 }
 
 double width_of(const Interval& x) {
-  return (x - x).upper_double();
+  return differences(x).upper_double();
 }
 
 Interval end_of(const Interval& range, const std::optional<Rational>& end) {

@@ -35,8 +35,8 @@ Interval wave(Op op, const Interval& x) {
   const auto exact = [op](const Interval& at) { return op == Op::sin ? sin(at) : cos(at); };
   const double reach = abs(x).upper_double();
   if (!x.is_defined() || reach < 1.5) return exact(x);
-  const Interval pi = Interval::pi(x.precision());
-  const Interval blur = reach < 4.5 ? pi - pi : x - x + pi - pi;
+  Interval blur = differences(Interval::pi(x.precision()));
+  if (reach >= 4.5) blur += differences(x);
   if (!(blur.upper_double() < 2.9)) return unit_span(x);
   return min(max(exact(x) + blur, whole_number(-1, x)), whole_number(1, x));
 }

@@ -23,6 +23,11 @@ inline Jet constant_jet(const Interval& value) {
   return {value, value, {}};
 }
 
+/// Encloses the difference of any two members.
+inline Interval differences(const Interval& x) {
+  return x + -x;
+}
+
 /// The sum of the slopes times the steps.
 Interval spread(const Jet& jet, const std::vector<Interval>& steps);
 

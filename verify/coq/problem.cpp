@@ -124,6 +124,7 @@ std::string problem_text(const Problem& problem, const std::vector<Anchor>& anch
         fmt::format("Range {} {} {}", range.variable, range.lower + 1, range.upper + 1));
   }
   std::vector<std::string> faces;
+  faces.reserve(anchors.size());
   for (const Anchor& anchor : anchors) {
     faces.push_back(fmt::format("Anchor {} {}", anchor.atom, positions_text(anchor.face)));
   }

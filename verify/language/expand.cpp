@@ -1,10 +1,12 @@
 #include "verify/language/expand.hpp"
 
+#include <bitset>
 #include <limits>
 #include <unordered_map>
 #include <utility>
 
 #include "verify/language/derivative.hpp"
+#include "verify/language/limits.hpp"
 #include "verify/language/node_pool.hpp"
 
 namespace eufl::language {
@@ -21,11 +23,13 @@ class Expander {
   struct Frame {
     std::map<std::size_t, ExprPtr> values;  // a variable without one stands for itself
     std::unordered_map<const Expr*, ExprPtr> done;
+    std::bitset<limits::kVariables> used;
   };
 
   ExprPtr visit(const ExprPtr& node, Frame& frame) {
     if (node->op == Op::number) return pool_.number(node->value);
     if (node->op == Op::variable) {
+      if (node->index < frame.used.size()) frame.used.set(node->index);
       const auto bound = frame.values.find(node->index);
       return bound == frame.values.end() ? pool_.variable(node->index) : bound->second;
     }
@@ -52,7 +56,14 @@ class Expander {
     for (std::size_t i = 0; i < arguments.size(); ++i) frame.values[i] = arguments[i];
     const auto replaced = replacements_.find(definition.name);
     const bool is_replaced = arguments.empty() && replaced != replacements_.end();
-    return result = visit(is_replaced ? replaced->second : definition.body, frame);
+    result = visit(is_replaced ? replaced->second : definition.body, frame);
+    // An argument that the body ignores must still be defined.
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+      if (arguments[i]->operands.empty() || (i < frame.used.size() && frame.used[i])) continue;
+      const ExprPtr nothing = pool_.operation(Op::multiply, {pool_.number(0), arguments[i]});
+      result = pool_.operation(Op::add, {result, nothing});
+    }
+    return result;
   }
 
   // The variable may stand for any expression, so differentiate in a fresh one and put that back.
@@ -61,6 +72,7 @@ class Expander {
     Frame inner{frame.values, {}};
     inner.values[node.operands[1]->index] = fresh;
     const ExprPtr result = differentiate(pool_, visit(node.operands[0], inner), fresh);
+    frame.used |= inner.used;
     Frame back{{{fresh->index, visit(node.operands[1], frame)}}, {}};
     return visit(result, back);
   }

@@ -112,6 +112,12 @@ TEST_CASE("parameters can be hidden, overridden and replaced") {
                  "used before its range"));
 }
 
+TEST_CASE("an argument must be defined even if the function ignores it") {
+  const std::string first = "let first(a, b) = a claim c: show ";
+  CHECK(value_of(last_claim(first + "first(3, 1 + 1) > 0").show.left) == 3);
+  CHECK_FALSE(value_of(last_claim(first + "first(3, 1/0) > 0").show.left));
+}
+
 TEST_CASE("a file can use the definitions of an earlier one") {
   ParseOptions options{{{"K", 3}}};
   options.definitions = parse_claims("let twice(x) = 2*x + K", "a", options).definitions;

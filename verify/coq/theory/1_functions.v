@@ -5,6 +5,8 @@ From Flocq Require Raux.
 From Interval Require Xreal Basic Interval Float_full Primitive_ops Specific_ops Specific_bigint.
 Import ListNotations.
 Local Open Scope R_scope.
+(* These would leave files in the current folder. *)
+Unset Lia Cache. Unset Nia Cache. Unset Nra Cache.
 
 Definition floor (x : R) : R := IZR (Raux.Zfloor x).
 Definition ceil (x : R) : R := IZR (Raux.Zceil x).
