@@ -29,6 +29,7 @@ ordered_json explained(const rounding::BlockInterval& interval) {
           {"last_block", interval.last_block.str()},
           {"occupied_blocks", interval.occupied_blocks},
           {"clients", counted_from_one(interval.clients)},
+          {"clients_left", interval.clients_left},
           {"reward", to_plain_decimal(interval.reward)},
           {"clustered_by", interval.homogeneous ? "homogeneous" : "greedy"}};
 }

@@ -69,11 +69,12 @@ std::string intervals_text(const Explanation& explanation) {
   return explained_table(
       heading, explanation.intervals, [&](std::size_t number, const auto& interval) {
         const bool is_block_zero = interval.first_block < 0;
+        const char* algorithm = interval.homogeneous ? "homogeneous" : "greedy";
         return fmt::format(
             kRow, number, is_block_zero ? "B0" : briefly(Rational(interval.first_block), 6),
             (interval.last_block - interval.first_block + 1).str(), interval.occupied_blocks,
             interval.clients.size(), briefly(interval.reward, 6),
-            interval.homogeneous ? "homogeneous" : "greedy");
+            interval.clients_left == 0 ? "earlier centres" : algorithm);
       });
 }
 

@@ -96,6 +96,40 @@ void subtract_product(Rational& target, const SparseEntries& entries,
   }
 }
 
+// A number times a rational vector.
+struct RightSidePart {
+  SqrtSum factor;
+  SparseEntries entries;
+};
+
+// Besides the rational part, one part for each distinct root, as on a grid, or one for each
+// irrational row, whichever are fewer.
+std::vector<RightSidePart> split_right_side(const std::vector<SqrtSum>& by_row) {
+  std::vector<RightSidePart> parts{{1}};
+  std::vector<std::size_t> irrational_rows;
+  for (std::size_t row = 0; row < by_row.size(); ++row) {
+    parts[0].entries.emplace_back(row, by_row[row].rational_part());
+    if (!by_row[row].is_rational()) irrational_rows.push_back(row);
+  }
+  std::map<Integer, SparseEntries> by_radicand;
+  for (const std::size_t row : irrational_rows) {
+    if (by_radicand.size() > irrational_rows.size()) break;
+    for (const SqrtSum::Term& term : by_row[row].terms()) {
+      by_radicand[term.root->radicand].emplace_back(row, term.coefficient);
+    }
+  }
+  if (by_radicand.size() <= irrational_rows.size()) {
+    for (auto& [radicand, entries] : by_radicand) {
+      parts.push_back({SqrtSum::sqrt(radicand), std::move(entries)});
+    }
+  } else {
+    for (const std::size_t row : irrational_rows) {
+      parts.push_back({by_row[row] - by_row[row].rational_part(), {{row, 1}}});
+    }
+  }
+  return parts;
+}
+
 }  // namespace
 
 std::vector<Rational> SparseLu::solve(std::vector<Rational> by_row) const {
@@ -109,30 +143,22 @@ std::vector<Rational> SparseLu::solve(std::vector<Rational> by_row) const {
   return by_column;
 }
 
-// Eliminating with sums of roots would make every entry long. Columns of the inverse are rational,
-// and touch each root once for each unknown.
+// Eliminating with sums of roots would make every entry long. Each part of the right side needs
+// only a rational solve.
 std::vector<SqrtSum> SparseLu::solve(const std::vector<SqrtSum>& by_row) const {
   const std::size_t size = steps_.size();
   std::vector<std::vector<SqrtSum>> summands(size);
-  std::vector<Rational> rational_rows(size);
-  for (std::size_t row = 0; row < size; ++row) {
-    if (by_row[row].is_rational()) {
-      rational_rows[row] = by_row[row].rational_part();
-      continue;
-    }
-    std::vector<Rational> unit(size);
-    unit[row] = 1;
-    const std::vector<Rational> inverse = solve(std::move(unit));
+  for (const RightSidePart& part : split_right_side(by_row)) {
+    std::vector<Rational> dense(size);
+    for (const auto& [row, value] : part.entries) dense[row] = value;
+    const std::vector<Rational> solved = solve(std::move(dense));
     for (std::size_t column = 0; column < size; ++column) {
-      if (!inverse[column].is_zero()) summands[column].push_back(by_row[row] * inverse[column]);
+      if (!solved[column].is_zero()) summands[column].push_back(part.factor * solved[column]);
     }
   }
-  const std::vector<Rational> rational_parts = solve(std::move(rational_rows));
   std::vector<SqrtSum> by_column;
   by_column.reserve(size);
-  for (std::size_t column = 0; column < size; ++column) {
-    by_column.push_back(SqrtSum::sum(std::move(summands[column])) + rational_parts[column]);
-  }
+  for (std::vector<SqrtSum>& parts : summands) by_column.push_back(SqrtSum::sum(std::move(parts)));
   return by_column;
 }
 

@@ -25,6 +25,7 @@ std::vector<Cluster> conn(const Rerouting& rerouting, std::vector<BlockInterval>
   std::vector<Cluster> clusters;
   for (std::size_t k = 0; k < intervals.size(); ++k) {
     BlockInterval& interval = intervals[k];
+    interval.clients_left = left[k].size();
     interval.homogeneous = interval.first_block < interval.last_block &&
                            rerouting.frame().share_of(left[k]).exceeds(rerouting.parameters().K4);
     for (Cluster& cluster : (interval.homogeneous ? homogeneous : greedy)(rerouting, left[k])) {

@@ -43,6 +43,7 @@ CostTable::CostTable(const Instance& instance)
     : instance_(instance),
       bounds_(instance),
       neighbours_(bounds_),
+      integer_points_(IntegerPoints::of(instance)),
       rankings_(instance.client_count()) {
   for (std::size_t site = 0; site < instance.site_count(); ++site) {
     prices_.push_back(instance.rule(site) == SiteRule::free ? instance.opening_cost(site) : 0);
@@ -75,7 +76,7 @@ bool CostTable::rank_next(std::size_t client) {
     if (read == neighbours_.list(client).size()) break;
     const auto& next = neighbours_.list(client)[read];
     if (!waiting.empty() && waiting.front().cost.upper_double() < next.lower) break;
-    waiting.push_back({next.site, bounds_.exact_cost(next.site, client)});
+    waiting.push_back({next.site, exact_cost(next.site, client)});
     std::push_heap(waiting.begin(), waiting.end(), ranks_after);
   }
   if (waiting.empty()) return false;
@@ -85,9 +86,17 @@ bool CostTable::rank_next(std::size_t client) {
   return true;
 }
 
+SqrtSum CostTable::exact_cost(std::size_t site, std::size_t client) const {
+  return integer_points_ ? integer_points_->distance(site, client) * weights_[client]
+                         : bounds_.exact_cost(site, client);
+}
+
 const SqrtSum& CostTable::distance(std::size_t site, std::size_t client) {
   const auto [place, is_new] = distances_.try_emplace(client * site_count() + site);
-  if (is_new) place->second = instance_.distance(site, client);
+  if (is_new) {
+    place->second = integer_points_ ? integer_points_->distance(site, client)
+                                    : instance_.distance(site, client);
+  }
   return place->second;
 }
 

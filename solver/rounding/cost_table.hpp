@@ -11,6 +11,7 @@
 #include "solver/geometry/neighbours.hpp"
 #include "solver/instance/instance.hpp"
 #include "solver/lp/relaxation.hpp"
+#include "solver/rounding/integer_points.hpp"
 
 namespace eufl::rounding {
 
@@ -42,10 +43,12 @@ class CostTable {
     std::size_t neighbours_read = 0;
   };
   bool rank_next(std::size_t client);
+  SqrtSum exact_cost(std::size_t site, std::size_t client) const;
 
   const Instance& instance_;
   CostBounds bounds_;
   geometry::NeighbourLists neighbours_;
+  std::optional<IntegerPoints> integer_points_;
   std::vector<Rational> prices_;
   std::vector<Rational> weights_;
   std::vector<std::size_t> weighted_clients_;

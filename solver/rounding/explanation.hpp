@@ -37,7 +37,8 @@ struct BlockInterval {
   std::size_t occupied_blocks = 0;
   std::vector<std::size_t> clients;
   SqrtSum reward;
-  bool homogeneous = false;  // Whether Algorithm 3 gave it to Algorithm 2.
+  std::size_t clients_left = 0;  // Those that no centre of an earlier interval took.
+  bool homogeneous = false;      // Whether Algorithm 3 gave it to Algorithm 2.
 };
 
 // One of the paper's inequalities, left <= right, evaluated exactly.

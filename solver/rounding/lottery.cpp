@@ -1,5 +1,6 @@
 #include "solver/rounding/lottery.hpp"
 
+#include <algorithm>
 #include <map>
 #include <set>
 #include <stdexcept>
@@ -60,24 +61,36 @@ OpenSites Lottery::draw(Random& random) const {
   return open;
 }
 
-// Given that no nearer site is open, a cluster picks among those of its sites that are left.
-SqrtSum Lottery::expected_connection(const State& state, std::size_t client) const {
-  std::map<std::size_t, Rational> cluster_left;
-  std::vector<SqrtSum> costs;
-  Rational none_nearer = 1;
+// Calls visit(arc, chance that it is the client's nearest open site), computing in the numbers
+// that `lift` makes. Given that no nearer site is open, a cluster picks among those that are left.
+template <class Lift, class Visit>
+void Lottery::for_each_option(const State& state, std::size_t client, const Lift& lift,
+                              const Visit& visit) const {
+  using Number = decltype(lift(Rational()));
+  const Number one = lift(1);
+  std::map<std::size_t, Number> cluster_left;
+  Number none_nearer = one;
   for (const lp::Arc* arc : options_[client]) {
     const Chances& chances = state[arc->site];
-    Rational stays_closed = 1 - chances.alone;
+    if (chances.by_centre.is_zero() && chances.alone.is_zero()) continue;
+    Number stays_closed = one - lift(chances.alone);
     if (chances.cluster && !chances.by_centre.is_zero()) {
-      Rational& left = cluster_left.try_emplace(*chances.cluster, 1).first->second;
-      stays_closed *= 1 - chances.by_centre / left;
-      left -= chances.by_centre;
+      Number& left = cluster_left.try_emplace(*chances.cluster, one).first->second;
+      const Number picked = lift(chances.by_centre);
+      stays_closed *= one - picked / left;
+      left -= picked;
     }
-    if (stays_closed == 1) continue;
-    costs.push_back(arc->cost * (none_nearer * (1 - stays_closed)));
+    visit(*arc, none_nearer * (one - stays_closed));
     none_nearer *= stays_closed;
     if (none_nearer.is_zero()) break;
   }
+}
+
+SqrtSum Lottery::expected_connection(const State& state, std::size_t client) const {
+  std::vector<SqrtSum> costs;
+  for_each_option(
+      state, client, [](const Rational& chance) { return chance; },
+      [&](const lp::Arc& arc, const Rational& chance) { costs.push_back(arc.cost * chance); });
   return SqrtSum::sum(std::move(costs));
 }
 
@@ -125,31 +138,71 @@ class Lottery::Derandomizer {
   }
 
  private:
-  void fix(const std::vector<std::size_t>& sites, std::size_t outcomes,
-           const std::function<void(std::size_t)>& assume) {
-    if (outcomes == 1) return;
-    std::size_t best = 0;
-    SqrtSum least;
-    for (std::size_t outcome = 0; outcome < outcomes; ++outcome) {
-      assume(outcome);
-      SqrtSum cost = expected_cost_around(sites);
-      if (outcome != 0 && cost >= least) continue;
-      best = outcome;
-      least = std::move(cost);
-    }
-    assume(best);
-  }
+  using Assume = std::function<void(std::size_t outcome)>;
 
-  SqrtSum expected_cost_around(const std::vector<std::size_t>& sites) const {
-    std::vector<SqrtSum> costs;
+  // The exact chances can run to thousands of digits, so they are used only between outcomes that
+  // intervals cannot tell apart.
+  void fix(const std::vector<std::size_t>& sites, std::size_t outcomes, const Assume& assume) {
+    if (outcomes == 1) return;
     std::set<std::size_t> clients;
     for (const std::size_t site : sites) {
-      costs.emplace_back(price_scale_ * lottery_.table_.prices()[site] * state_[site].either());
       clients.insert(listing_clients_[site].begin(), listing_clients_[site].end());
     }
-    for (const std::size_t client : clients) {
-      costs.push_back(lottery_.expected_connection(state_, client));
+    std::vector<Interval> enclosures;
+    for (std::size_t outcome = 0; outcome < outcomes; ++outcome) {
+      assume(outcome);
+      enclosures.push_back(enclosed_cost(sites, clients));
     }
+    const std::vector<std::size_t> contenders = possibly_least(enclosures);
+    std::vector<SqrtSum> costs(1);
+    if (contenders.size() > 1) {
+      costs.clear();
+      for (const std::size_t outcome : contenders) {
+        assume(outcome);
+        costs.push_back(exact_cost(sites, clients));
+      }
+    }
+    assume(contenders[static_cast<std::size_t>(std::ranges::min_element(costs) - costs.begin())]);
+  }
+
+  static std::vector<std::size_t> possibly_least(const std::vector<Interval>& enclosures) {
+    std::vector<std::size_t> indices;
+    for (std::size_t index = 0; index < enclosures.size(); ++index) {
+      const auto is_less = [&](const Interval& other) {
+        return (other - enclosures[index]).is_negative();
+      };
+      if (std::ranges::none_of(enclosures, is_less)) indices.push_back(index);
+    }
+    return indices;
+  }
+
+  Rational opening_cost(const std::vector<std::size_t>& sites) const {
+    Rational cost;
+    for (const std::size_t site : sites)
+      cost += lottery_.table_.prices()[site] * state_[site].either();
+    return cost * price_scale_;
+  }
+
+  Interval enclosed_cost(const std::vector<std::size_t>& sites,
+                         const std::set<std::size_t>& clients) const {
+    constexpr Precision kBits = 64;
+    const auto lift = [](const Rational& value) { return Interval(value, kBits); };
+    Interval cost = lift(opening_cost(sites));
+    for (const std::size_t client : clients) {
+      lottery_.for_each_option(
+          state_, client, lift, [&](const lp::Arc& arc, const Interval& chance) {
+            cost += chance *
+                    Interval::from_doubles(arc.cost.lower_double(), arc.cost.upper_double(), kBits);
+          });
+    }
+    return cost;
+  }
+
+  SqrtSum exact_cost(const std::vector<std::size_t>& sites,
+                     const std::set<std::size_t>& clients) const {
+    std::vector<SqrtSum> costs{opening_cost(sites)};
+    for (const std::size_t client : clients)
+      costs.push_back(lottery_.expected_connection(state_, client));
     return SqrtSum::sum(std::move(costs));
   }
 

@@ -37,6 +37,9 @@ class Lottery {
   class Derandomizer;
 
   void list_options(std::size_t client);
+  template <class Lift, class Visit>
+  void for_each_option(const State& state, std::size_t client, const Lift& lift,
+                       const Visit& visit) const;
   SqrtSum expected_connection(const State& state, std::size_t client) const;
 
   CostTable& table_;

@@ -127,8 +127,8 @@ TEST_CASE("random points read back with their shape") {
 }
 
 TEST_CASE("a seed fixes the file") {
-  // The first words of mt19937_64 at its default seed end in these six digits.
-  CHECK(random_text({.points = 1, .seed = 5489}) == "x1,x2\n0.417030,0.940708\n");
+  // At its default seed mt19937_64 starts 14514284786278117030, 4620546740167642908.
+  CHECK(random_text({.points = 1, .seed = 5489}) == "x1,x2\n0.117030,0.642908\n");
   CHECK(random_text({.seed = 1}) != random_text({.seed = 2}));
 }
 

@@ -96,6 +96,22 @@ TEST_CASE("splitting, profiles and rerouting costs follow their definitions") {
   CHECK(empty_fallbacks > 30);
 }
 
+TEST_CASE("distances in machine integers equal the instance's own, or are not offered") {
+  const auto instance_with = [](const Rational& far) {
+    return Instance({.metric = Metric::euclidean,
+                     .opening_costs = {1},
+                     .dimension = 2,
+                     .site_coordinates = {far, Rational(-1, 10)},
+                     .client_coordinates = {-far, Rational(1, 8)}});
+  };
+  for (const int digits : {0, 12, 15, 18, 30}) {
+    const Instance instance = instance_with(power_of_ten(digits));
+    const std::optional<IntegerPoints> points = IntegerPoints::of(instance);
+    CHECK(points.has_value() == (digits < 15));
+    if (points) CHECK(points->distance(0, 0) == instance.distance(0, 0));
+  }
+}
+
 // One site at the origin serves the centre at 1 and a client at -1, so d = 2 and z = 1. The arm
 // is big once v^2 reaches 4 + 0.998^2 - 4 * 0.998 sin(alpha), that is from v = 2.234727...
 TEST_CASE("a remote arm is big from the stated length on") {
