@@ -73,7 +73,7 @@ def time_peers(case: Case, eufl: Path, highs: Path, limit: float) -> list[Timing
         measure_success([eufl, "solve", *reading_options(case.file, case.opening_cost),
                          "--export-lp", model, "--sparse-lp", "--gap", "0.5"])
         script = Path(__file__).with_name("highs.js")
-        run = measure(["node", "--single-threaded", script, highs, model], limit)
+        run = measure(["node", script, highs, model], limit)
         by_highs = timing_of(run, r"Optimal (\S+)", case, limit)
         run = measure(["cbc", model, "threads", "0", "ratio", "0", "allow", "0", "solve"],
                       by_highs.seconds)

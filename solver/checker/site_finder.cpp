@@ -12,24 +12,31 @@ SiteFinder::SiteFinder(const CostBounds& costs)
   std::iota(sites_.begin(), sites_.end(), 0U);
   if (!costs.instance().has_points()) return;
   for (std::size_t next = 0; next < balls_.size(); ++next) {
-    measure(balls_[next]);
+    balls_[next].centre = mean(balls_[next].first, balls_[next].last);
     const Ball ball = balls_[next];
+    const std::span<const double> rim = costs.site_image(farthest(ball, ball.centre));
+    balls_[next].radius = distance_between(rim, ball.centre).upper;
     if (ball.last - ball.first <= kLeafSites) continue;
-    const std::size_t middle = cut(ball);
+    std::size_t middle = cut(ball, rim, costs.site_image(farthest(ball, rim)));
+    // In high dimension a ball that holds parts of two clusters rules out nothing. Cutting again
+    // between the means of the halves draws each cluster to one side.
+    for (int again = costs.dimension() > 8 ? 3 : 0; again > 0; --again) {
+      middle = cut(ball, mean(ball.first, middle), mean(middle, ball.last));
+    }
     balls_[next].halves = balls_.size();
     balls_.push_back({ball.first, middle});
     balls_.push_back({middle, ball.last});
   }
 }
 
-void SiteFinder::measure(Ball& ball) const {
-  ball.centre.assign(costs_.dimension(), 0);
-  for (std::size_t k = ball.first; k < ball.last; ++k) {
+std::vector<double> SiteFinder::mean(std::size_t first, std::size_t last) const {
+  std::vector<double> sum(costs_.dimension());
+  for (std::size_t k = first; k < last; ++k) {
     const std::span<const double> image = costs_.site_image(sites_[k]);
-    for (std::size_t axis = 0; axis < image.size(); ++axis) ball.centre[axis] += image[axis];
+    for (std::size_t axis = 0; axis < image.size(); ++axis) sum[axis] += image[axis];
   }
-  for (double& coordinate : ball.centre) coordinate /= static_cast<double>(ball.last - ball.first);
-  ball.radius = distance_between(costs_.site_image(farthest(ball, ball.centre)), ball.centre).upper;
+  for (double& coordinate : sum) coordinate /= static_cast<double>(last - first);
+  return sum;
 }
 
 // The site with the greatest upper bound on its distance.
@@ -41,11 +48,10 @@ std::uint32_t SiteFinder::farthest(const Ball& ball, std::span<const double> fro
   return best.second;
 }
 
-// Orders the sites from one far end to the other, and cuts at the widest gap in the middle three
-// quarters, which keeps clusters whole and the tree shallow.
-std::size_t SiteFinder::cut(const Ball& ball) {
-  const std::span<const double> start = costs_.site_image(farthest(ball, ball.centre));
-  const std::span<const double> end = costs_.site_image(farthest(ball, start));
+// Orders the sites from `start` to `end`, and cuts at the widest gap in the middle three quarters,
+// which keeps the tree shallow.
+std::size_t SiteFinder::cut(const Ball& ball, std::span<const double> start,
+                            std::span<const double> end) {
   std::vector<std::pair<double, std::uint32_t>> order;
   for (std::size_t k = ball.first; k < ball.last; ++k) {
     const std::span<const double> image = costs_.site_image(sites_[k]);

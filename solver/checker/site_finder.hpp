@@ -31,9 +31,9 @@ class SiteFinder {
     std::size_t halves = 0;  // where its two halves are in `balls_`; 0 if it has none
   };
 
-  void measure(Ball& ball) const;
+  std::vector<double> mean(std::size_t first, std::size_t last) const;
   std::uint32_t farthest(const Ball& ball, std::span<const double> from) const;
-  std::size_t cut(const Ball& ball);
+  std::size_t cut(const Ball& ball, std::span<const double> start, std::span<const double> end);
 
   const CostBounds& costs_;
   std::vector<std::uint32_t> sites_;
