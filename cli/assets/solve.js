@@ -128,7 +128,7 @@ function drawNames(shown, size) {
 
 function drawOpenSites() {
   const shown = bySize.filter((site) => isVisible(screenX(sites, site), screenY(sites, site)));
-  const size = Math.max(3, Math.min(11, 130 / Math.sqrt(shown.length)));
+  const size = Math.max(3, Math.min(11, 90 / Math.sqrt(shown.length)));
   context.strokeStyle = "#1d2430";
   context.lineWidth = size / 7;
   for (const site of shown) {

@@ -150,8 +150,12 @@ LabelledLines input_lines(const Answer& answer) {
 
 LabelledLines result_lines(const Answer& answer) {
   if (!answer.is_feasible()) return {};
-  LabelledLines lines{{"objective", shown_number(answer.objective)},
-                      {"lower bound", shown_number(answer.lower_bound)}};
+  LabelledLines lines{
+      {"objective", shown_number(answer.objective)},
+      {"lower bound", answer.is_optimal() ? shown_number(answer.objective)
+                                          : to_plain_decimal(round_to_digits(
+                                                rational_bound(answer.lower_bound, Rounding::down),
+                                                15, Rounding::down))}};
   if (!answer.is_optimal()) {
     lines.emplace_back("gap", to_rounded_string(100 * answer.gap(), 3, Rounding::up) + "%");
   }

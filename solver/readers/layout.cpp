@@ -132,7 +132,12 @@ class LayoutFinder {
   }
 
   bool is_unit_row(const Row& row) const {
-    return !any_cell(row, [](std::string_view cell) { return !is_unit(cell); });
+    // "T,-,-" is a site or client whose pairs are all forbidden.
+    const bool named_dashes = filling_of(row).texts == 0 && !layout_.numeric[0] &&
+                              !plain_letters(cells_.at(row, 0)).empty();
+    return !named_dashes && !any_cell(row, [](std::string_view cell) {
+      return !is_unit(cell) || (cell.starts_with('(') && stands_for_number(cell));
+    });
   }
 
   // Known headings, then filled cells; nothing for a row that cannot be the header.

@@ -10,6 +10,6 @@ inline constexpr std::size_t kMostPoints = 10'000'000;  // sites, and likewise c
 inline constexpr std::size_t kMostDimensions = 100'000;
 inline constexpr std::size_t kMostColumns = 1'000'000;
 inline constexpr std::size_t kMostNumbers = 200'000'000;  // coordinates, or sites times clients
-inline constexpr std::size_t kLongestName = 10'000;       // bytes
+inline constexpr std::size_t kLongestName = 1'000'000;    // bytes
 
 }  // namespace eufl::readers

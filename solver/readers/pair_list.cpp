@@ -69,6 +69,9 @@ PairColumns choose_pair_columns(const Sheet& sheet) {
         "cannot tell the site, the client and the cost apart; give --columns "
         "SITE,CLIENT,COST");
   }
+  if (sheet.has_header() && !site && !client && sheet.job().options.format != "pairs") {
+    sheet.job().warn("read as a list of site, client and cost, though the headings do not say so");
+  }
   return site == 1 || client == 0 ? PairColumns{1, 0, 2} : PairColumns{};
 }
 

@@ -31,7 +31,7 @@ class Selector {
 
   std::vector<std::size_t> select(const std::string& list) const {
     if (list.find(',') != std::string::npos) {
-      if (const auto whole = named_exactly(list); whole.size() == 1) return whole;
+      if (auto whole = named_exactly(list); whole.size() == 1) return whole;
     }
     std::vector<std::size_t> positions;
     for (const std::string& item : split_list(list)) add_item(trim(item), positions);

@@ -58,6 +58,7 @@ TEST_CASE("a client without any pair makes the instance infeasible") {
   const auto loaded = load("site,client,cost\nA,P,1\n", {.opening_cost = "1"}, "name\nP\nQ\n");
   CHECK(loaded.instance.unservable_client() == 1);
   CHECK(joined(loaded.instance.data().client_names) == "P|Q");
+  CHECK(load_at_unit_cost("client,A,B\nT,-,-\nU,1,2\n").instance.unservable_client() == 0);
   CHECK(load_at_unit_cost("site,P,Q\nA,1,\nB,2,\n").instance.unservable_client() == 1);
 }
 
@@ -85,6 +86,7 @@ TEST_CASE("names that differ only in their typing, and doubtful shapes, are warn
   CHECK(warnings("from,to,cost\n東京,P,1\n大阪,Q,2\n").empty());
   CHECK_MENTIONS(warnings("from,to,cost\nCafé,P,1\nCaf\xE9,Q,2\n"), "mix UTF-8");
   CHECK_MENTIONS(warnings("1,1,5\n1,2,6\n2,1,7\n2,2,8\n"), "--format pairs");
+  CHECK_MENTIONS(warnings("city,state,population\nA,P,5\n"), "the headings do not say so");
   CHECK_MENTIONS(warnings("site,u,v\nA,1,2\n"), "--format points");
   CHECK_MENTIONS(refusal("from,to,cost\nA,P,1 km\nA,Q,2 mi\n"), "'2 mi' is not in km");
 }

@@ -103,6 +103,7 @@ TEST_CASE("a bad cell is named by row and column") {
   CHECK_MENTIONS(refusal(head + "B,1,5,2,3"), "row 3 has 5 cells");
   CHECK_MENTIONS(refusal(head + "\"B,1,2,3\nC,1,2,3"), "in:3:1: this quote is never closed");
   CHECK_MENTIONS(refusal("(1.5),1\n(2),3\n4,5\n"), "row 1, column 1");
+  CHECK_MENTIONS(refusal("x,y\n(1),(2)\n4,5\n"), "row 2, column 1");
   CHECK_MENTIONS(refusal("1.5-,1\n2-,3\n4,5\n"), "row 1, column 1");
   CHECK_MENTIONS(refusal("from,to,cost\nA,P,12 m\n"), "'12 m' is not a number");
   CHECK_MENTIONS(refusal("NaN,1\n2,3\n"), "row 1, column 1");

@@ -1,0 +1,7 @@
+// Format detection and text decoding, then OR-Library, UflLib, Coursera and TSPLIB.
+#include "fuzz/read_checked.hpp"
+
+void eufl::fuzz::fuzz_one(const std::string& bytes) {
+  read_checked(bytes, {});
+  read_checked(bytes, {.opening_cost = "1", .metric = bytes.size() % 2 == 0 ? "" : "great-circle"});
+}
