@@ -12,7 +12,7 @@ struct Bargain {
   // Multiplied out, so that a free site comes before all others.
   bool operator<(const Bargain& other) const {
     const auto order = saving * other.price <=> other.saving * price;
-    return order != 0 ? order < 0 : site > other.site;
+    return std::is_neq(order) ? std::is_lt(order) : site > other.site;
   }
 };
 

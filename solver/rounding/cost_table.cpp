@@ -9,7 +9,7 @@ namespace {
 
 bool ranks_after(const lp::Arc& a, const lp::Arc& b) {
   const auto order = a.cost <=> b.cost;
-  return order != 0 ? order > 0 : a.site > b.site;
+  return std::is_neq(order) ? std::is_gt(order) : a.site > b.site;
 }
 
 std::size_t nearest_open_site(CostTable& table, const OpenSites& open, std::size_t client) {

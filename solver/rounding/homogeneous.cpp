@@ -12,7 +12,7 @@ struct Contender {
   std::size_t place = 0;  // In the order of C_j + M_j, which breaks ties.
   bool operator<(const Contender& other) const {
     const auto order = saving <=> other.saving;
-    return order != 0 ? order < 0 : place > other.place;
+    return std::is_neq(order) ? std::is_lt(order) : place > other.place;
   }
 };
 

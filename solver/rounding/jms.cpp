@@ -24,7 +24,7 @@ struct Forecast {
   std::size_t site = 0;
   bool operator<(const Forecast& other) const {
     const auto order = time <=> other.time;
-    return order != 0 ? order > 0 : site > other.site;
+    return std::is_neq(order) ? std::is_gt(order) : site > other.site;
   }
 };
 
