@@ -8,6 +8,7 @@
 // before the bound does, so a node that will not close is given up after a few iterations.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <span>
@@ -43,6 +44,25 @@ struct Reading {
   Work work = 0;
 };
 
+// A client's step is divided by the number of opening sites within its level. Where hundreds of
+// sites are alike, they can all close at once, let the levels leap, and all open again for ever.
+// Each such surge raises the least divisor.
+class SurgeGuard {
+ public:
+  void note(std::size_t support) {
+    if (support > 4 * last_support_ + 8 && ++surges_ > 1) {
+      least_count_ = std::min(4 * least_count_, static_cast<float>(support));
+    }
+    last_support_ = support;
+  }
+  float least_count() const { return least_count_; }
+
+ private:
+  std::size_t last_support_ = 0;
+  std::size_t surges_ = 0;
+  float least_count_ = 2;
+};
+
 class Ascent {
  public:
   virtual ~Ascent() = default;
@@ -61,6 +81,7 @@ class Ascent {
 
  protected:
   Reading reading_;
+  SurgeGuard guard_;
 };
 
 // Picks the tiled or the sparse ascent for a core, and holds what its ascents share.

@@ -4,6 +4,9 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <utility>
+
+#include "solver/search/pricing.hpp"
 
 namespace eufl::search {
 namespace {
@@ -47,7 +50,10 @@ class Balance {
   // Each client with no open site in sight opens the one that is best paid for.
   States cover(States solution) const {
     for (std::size_t client = 0; client < seekers_.size(); ++client) {
-      const double sight = std::min(2 * multiplier(client), seekers_[client].reach);
+      const Seeker& seeker = seekers_[client];
+      const bool cut_short = listing_.horizon(client) < seeker.reach;
+      const double sight =
+          cut_short ? seeker.reach : std::min(2 * multiplier(client), seeker.reach);
       const geometry::Neighbour* best = nullptr;
       for (const geometry::Neighbour& near : listing_.list(client)) {
         if (best != nullptr && near.lower > sight) break;
@@ -82,6 +88,7 @@ class Balance {
     }
     seeker.room = std::min(seeker.reach, listing_.horizon(client)) - seeker.lowest;
     if (seeker.excess == 0) seeker.excess = seeker.room / 4;
+    seeker.excess = std::max(seeker.excess, seeker.room / static_cast<double>(seekers_.size()));
     seeker.factor = std::max(seeker.factor, 1.2);
   }
 
@@ -123,6 +130,21 @@ class Balance {
   std::vector<double> pressure_;  // a site's load over its opening cost
 };
 
+// Lists that are still too short make for far too many sites. Keeps one in three while that pays.
+States thinned(const Listing& listing, const States& rules, States solution) {
+  for (double cost = rough_cost(listing, solution);;) {
+    States fewer = solution;
+    std::size_t count = 0;
+    for (std::size_t site = 0; site < fewer.size(); ++site) {
+      if (fewer[site] != rules[site] && count++ % 3 != 0) fewer[site] = rules[site];
+    }
+    const double lower = rough_cost(listing, fewer);
+    if (!(lower < cost)) return solution;
+    solution = std::move(fewer);
+    cost = lower;
+  }
+}
+
 }  // namespace
 
 FirstGuess first_guess(Listing& listing, const States& states, const Options& options) {
@@ -142,6 +164,9 @@ FirstGuess first_guess(Listing& listing, const States& states, const Options& op
            listing.grow(wants_more, options.pair_limit, options.stop) == Growth::grown);
 
   FirstGuess guess{{}, balance.cover(states)};
+  if (listing.bounds().instance().has_points() && (options.stop.reached() || many_want_more())) {
+    guess.solution = thinned(listing, states, std::move(guess.solution));
+  }
   for (const std::size_t client : clients) guess.multipliers.push_back(balance.multiplier(client));
   return guess;
 }

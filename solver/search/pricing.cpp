@@ -24,27 +24,16 @@ class OpenSites {
 
   const std::vector<std::uint32_t>& sites() const { return sites_; }
 
-  // Those that may be the cheapest for the client. All are tried only if its list cannot tell.
+  // Those that may be the cheapest for the client. If its own list cannot tell, one over the open
+  // sites alone can.
   std::span<const Contender> contenders(std::size_t client) {
-    contenders_.clear();
     if (listing_.is_indifferent(client)) return contenders_ = {{sites_.front(), {}}};
-    double limit = std::numeric_limits<double>::infinity();
-    for (const geometry::Neighbour& near : listing_.list(client)) {
-      if (near.lower >= limit) break;
-      if (solution_[near.site] != SiteRule::open) continue;
-      contenders_.push_back({near.site, {near.lower, near.upper()}});
-      limit = std::min(limit, near.upper());
-    }
+    const double limit = collect(listing_.list(client));
     if (!contenders_.empty() && limit <= listing_.horizon(client)) return contenders_;
-    contenders_.clear();
-    for (const std::uint32_t site : sites_) {
-      if (!listing_.bounds().instance().allows(site, client)) continue;
-      const Magnitude cost = listing_.bounds().of(site, client);
-      if (cost.lower > limit) continue;
-      contenders_.push_back({site, cost});
-      limit = std::min(limit, cost.upper);
-    }
-    std::erase_if(contenders_, [limit](const Contender& one) { return one.cost.lower > limit; });
+    if (!open_lists_) open_lists_.emplace(listing_.bounds(), sites_);
+    open_lists_->grow_to_length(client, 1);
+    open_lists_->grow_to_cost(client, open_lists_->list(client).front().upper());
+    collect(open_lists_->list(client));
     return contenders_;
   }
 
@@ -61,6 +50,19 @@ class OpenSites {
   }
 
  private:
+  // Returns what the cheapest of them costs at most.
+  double collect(std::span<const geometry::Neighbour> list) {
+    contenders_.clear();
+    double limit = std::numeric_limits<double>::infinity();
+    for (const geometry::Neighbour& near : list) {
+      if (near.lower >= limit) break;
+      if (solution_[near.site] != SiteRule::open) continue;
+      contenders_.push_back({near.site, {near.lower, near.upper()}});
+      limit = std::min(limit, near.upper());
+    }
+    return limit;
+  }
+
   // All sites cost a client of weight 0 the same, yet a reader of the result expects a near one.
   std::size_t nearest(std::size_t client) const {
     const CostBounds& bounds = listing_.bounds();
@@ -84,6 +86,7 @@ class OpenSites {
   const States& solution_;
   std::vector<std::uint32_t> sites_;
   std::vector<Contender> contenders_;
+  std::optional<geometry::NeighbourLists> open_lists_;
 };
 
 }  // namespace

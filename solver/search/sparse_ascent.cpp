@@ -46,14 +46,15 @@ struct Chunk {
 };
 
 // The exact proximal step of one multiplier: its slope falls by an opening at each cost it passes.
-double proximal_level(const LiveClient& client, const WorkingArc* arc, const double* openings) {
+double proximal_level(const LiveClient& client, const WorkingArc* arc, const double* openings,
+                      double least_count) {
   double covered = 0;
   std::size_t count = 0;
   for (; arc->cost <= client.level; ++arc) {
     covered += openings[arc->site];
     count += openings[arc->site] != 0 ? 1U : 0U;
   }
-  const double step = client.length / static_cast<double>(std::max<std::size_t>(count, 2));
+  const double step = client.length / std::max(static_cast<double>(count), least_count);
   double level = client.level + step * (1 - covered);
   if (covered < 1) {
     for (; arc->cost < level; ++arc)
@@ -83,6 +84,7 @@ class SparseAscent final : public Ascent {
     }
     scores_.assign(states.size(), 0);
     pace_ = iterate.pace;
+    guard_ = {};
     constant_ = static_cast<double>(core_.opening_cost(states));
     for (Chunk& chunk : chunks_) chunk.clients.clear();
     for (std::size_t client = 0; client < core_.client_count(); ++client) {
@@ -256,6 +258,7 @@ class SparseAscent final : public Ascent {
   }
 
   void step_openings() {
+    std::size_t support = 0;
     for (std::size_t k = 0; k < active_.size(); ++k) {
       ActiveSite& site = active_[k];
       const double reduced = site.cost - add_chunks(&Chunk::loads, k);
@@ -263,14 +266,17 @@ class SparseAscent final : public Ascent {
       extrapolated_[k] = 2 * opening - site.opening;
       site.opening = opening;
       site.total += opening;
+      support += opening > 0 ? 1U : 0U;
     }
+    guard_.note(support);
   }
 
   void step_levels(Chunk& chunk) const {
     std::fill(chunk.loads.begin(), chunk.loads.end(), 0);
     for (LiveClient& live : chunk.clients) {
       const WorkingArc* arc = &chunk.arcs[live.first];
-      const double level = live.level = proximal_level(live, arc, extrapolated_.data());
+      const double level = live.level =
+          proximal_level(live, arc, extrapolated_.data(), guard_.least_count());
       live.total += level;
       for (; arc->cost < level; ++arc) chunk.loads[arc->site] += level - arc->cost;
     }

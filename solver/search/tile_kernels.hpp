@@ -35,9 +35,10 @@ struct View {
   Block next;
 };
 
-// Each points to an array by block.
+// The arrays are by block.
 struct LevelStep {
   std::size_t blocks;
+  float least_count;
   const Block* lowest;
   const Block* highest;
   const Block* lengths;

@@ -106,7 +106,7 @@ EUFL_KERNEL double step(Rows rows, const float* openings, const LevelStep& step)
     for (std::size_t part = 0; part < kParts; ++part) {
       const Vector slope = greater(1.0F - vectors(&view.within)[part], Vector{}) +
                            lesser(1.0F - vectors(&view.below)[part], Vector{});
-      const Vector count = greater(vectors(&view.count)[part], Vector{} + 2.0F);
+      const Vector count = greater(vectors(&view.count)[part], Vector{} + step.least_count);
       const Vector level =
           vectors(step.from + block)[part] + slope * vectors(step.lengths + block)[part] / count;
       moved[part] =

@@ -46,6 +46,7 @@ class TiledAscent final : public Ascent {
       openings_[k] = iterate.openings[sites_[k]];
     }
     smoothed_ = openings_;
+    guard_ = {};
     best_levels_ = levels_;
     best_reduced_.assign(sites_.size(), 0);
     reading_ = {.bound = -std::numeric_limits<double>::infinity(), .work = 4 * sweep_work_};
@@ -132,10 +133,12 @@ class TiledAscent final : public Ascent {
       extrapolated_[support] = 2 * after - before;
       support += after + before > 0 ? 1U : 0U;
     }
+    guard_.note(support);
     note(constant_ + level_sum_ + shortfall, constant_ + level_sum_ + weighted);
-    level_sum_ = kernels_.step({support_.data(), support}, extrapolated_.data(),
-                               {levels_.size(), lowest_.data(), highest_.data(), lengths_.data(),
-                                levels_.data(), next_levels_.data(), views_.data()});
+    level_sum_ =
+        kernels_.step({support_.data(), support}, extrapolated_.data(),
+                      {levels_.size(), guard_.least_count(), lowest_.data(), highest_.data(),
+                       lengths_.data(), levels_.data(), next_levels_.data(), views_.data()});
     levels_.swap(next_levels_);
   }
 

@@ -66,8 +66,8 @@ TEST_SUITE("slow") {
     compare_with_brute_force(30'000, 1000, 14, true);
   }
 
-  TEST_CASE("on instances of 50 sites the optimum does not depend on the settings") {
-    compare_tunings(1000, 90, 50);
+  TEST_CASE("on many instances of 32 sites the optimum does not depend on the settings") {
+    compare_tunings(1000, 180, 32);
   }
 }
 

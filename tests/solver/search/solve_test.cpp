@@ -79,6 +79,15 @@ TEST_CASE("ties that hang together are closed by exact multipliers") {
   CHECK(result.nodes < 10);
 }
 
+TEST_CASE("an opening cost that dwarfs all distances leaves the best single site") {
+  for (const int exponent : {4, 9, 15, 30}) {
+    const search::Result result = checked_solve(Instance(square_grid(7, power_of_ten(exponent))));
+    CHECK(result.status == search::Status::optimal);
+    CHECK(result.open == Sites{24});
+    CHECK(result.nodes < 10);
+  }
+}
+
 TEST_CASE("an infeasible instance names a client") {
   InstanceData data{.opening_costs = {1, 1}, .site_rules = {SiteRule::free, SiteRule::closed}};
   data.matrix = {3, 4};
