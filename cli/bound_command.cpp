@@ -124,7 +124,7 @@ ExitCode run_bound(const BoundArguments& arguments) {
   };
   add_goal(Sense::minimum, arguments.minimum, "--min");
   add_goal(Sense::maximum, arguments.maximum, "--max");
-  arguments.files.require_writable();
+  arguments.files.require_writable(arguments.request);
 
   ExitCode code = ExitCode::success;
   std::vector<proof::Entry> entries;

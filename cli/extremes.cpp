@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "cli/output_files.hpp"
 #include "interval/decimal.hpp"
 #include "support/files.hpp"
 #include "verify/coq/export.hpp"
@@ -13,9 +14,8 @@ void ProofFiles::add_to(Command& command) {
   command.option("--export-coq", "OUT.v", coq, "Save them as theorems for Coq");
 }
 
-void ProofFiles::require_writable() const {
-  if (certificate) eufl::require_writable(*certificate);
-  if (coq) eufl::require_writable(*coq);
+void ProofFiles::require_writable(const ledger::Request& inputs) const {
+  require_safe_outputs({certificate, coq}, {inputs.file, inputs.parameters});
 }
 
 void ProofFiles::write(const std::vector<proof::Entry>& entries) const {

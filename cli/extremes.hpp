@@ -21,7 +21,7 @@ struct ProofFiles {
   std::optional<std::string> coq;
 
   void add_to(Command& command);
-  void require_writable() const;
+  void require_writable(const ledger::Request& inputs) const;
   void write(const std::vector<proof::Entry>& entries) const;
 };
 

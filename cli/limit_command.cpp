@@ -114,7 +114,7 @@ ExitCode run_limit(const LimitArguments& arguments) {
   prover::LimitRequest request = starting_request(*claims.definition(), arguments.digits);
   if (!claims(request.start))
     throw InputError(quote(name) + " is fixed by the paper, and cannot be set");
-  arguments.files.require_writable();
+  arguments.files.require_writable(arguments.request);
 
   ExitCode code = ExitCode::success;
   std::vector<proof::Entry> entries;

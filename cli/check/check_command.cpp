@@ -103,6 +103,9 @@ CheckOutcome check_claim_certificate(const std::string& text, const CheckArgumen
     return {.fault = fmt::format("the certificate is not about {}, which does not state: {}",
                                  source, comma_separated(coverage.foreign))};
   }
+  if (report.claims.empty()) {
+    return {.fault = fmt::format("the certificate settles no claim of {}", source)};
+  }
   outcome.fields["input"] = source;
   outcome.fields["not_covered"] = coverage.missing;
   outcome.text += coverage.missing.empty()

@@ -7,6 +7,7 @@
 #include <map>
 #include <memory>
 
+#include "cli/output_files.hpp"
 #include "interval/decimal.hpp"
 #include "solver/generate/hardness.hpp"
 #include "solver/generate/random_points.hpp"
@@ -54,6 +55,7 @@ ExitCode write_generated(const std::string& path, const std::function<void(std::
 
 ExitCode generate_hardness(const GenerateArguments& arguments) {
   const Rational cost = nonnegative_decimal("--opening-cost", arguments.opening_cost.value_or(""));
+  if (arguments.output != "-") require_safe_outputs({arguments.output}, {arguments.graph});
   const generate::Graph graph =
       generate::parse_graph(read_text_file(arguments.graph), arguments.graph);
   for (const std::string& warning : graph.warnings)

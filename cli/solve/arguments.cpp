@@ -1,12 +1,9 @@
 #include "cli/solve/arguments.hpp"
 
-#include <filesystem>
-#include <set>
-
+#include "cli/output_files.hpp"
 #include "cli/reading_options.hpp"
 #include "solver/readers/source.hpp"
 #include "support/escape.hpp"
-#include "support/files.hpp"
 #include "support/input_error.hpp"
 
 namespace eufl::cli {
@@ -29,25 +26,10 @@ void require_fitting_algorithm(const SolveArguments& arguments) {
 }
 
 void require_distinct_writable_outputs(const SolveArguments& arguments) {
-  std::vector<std::string> paths = arguments.outputs;
-  for (const auto& path :
-       {arguments.certificate, arguments.export_vipr, arguments.export_lp, arguments.report}) {
-    if (path) paths.push_back(*path);
-  }
-  std::set<std::filesystem::path> written;
-  for (const std::string& path : paths) {
-    require_writable(path);
-    std::error_code ignored;
-    if (std::filesystem::is_other(path, ignored)) continue;  // a device may be shared
-    for (const std::string& input : {arguments.file, arguments.reading.clients,
-                                     arguments.reading.sites, arguments.params.value_or("")}) {
-      if (std::filesystem::equivalent(path, input, ignored)) {
-        throw InputError({path}, "this is an input, and would be overwritten");
-      }
-    }
-    const auto full = std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
-    if (!written.insert(full).second) throw InputError({path}, "two outputs have this name");
-  }
+  Paths paths{arguments.certificate, arguments.export_vipr, arguments.export_lp, arguments.report};
+  paths.insert(paths.end(), arguments.outputs.begin(), arguments.outputs.end());
+  require_safe_outputs(paths, {arguments.file, arguments.reading.clients, arguments.reading.sites,
+                               arguments.params});
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <memory>
 
+#include "cli/output_files.hpp"
 #include "cli/verify/arguments.hpp"
 #include "cli/verify/reports.hpp"
 #include "cli/verify/wording.hpp"
@@ -48,9 +49,8 @@ ExitCode run_verify(VerifyArguments arguments) {
   const prover::Options options = arguments.prover_options();
   arguments.request.only = split_at_commas(arguments.request.only);
   ledger::Ledger run = ledger::load(arguments.request);
-  for (const auto& path : {arguments.certificate, arguments.coq, arguments.report}) {
-    if (path) require_writable(*path);
-  }
+  require_safe_outputs({arguments.certificate, arguments.coq, arguments.report},
+                       {arguments.request.file, arguments.request.parameters});
   ledger::settle(run, options);
   write_outputs(arguments, run);
   const bool one_by_one = arguments.verbose || run.file || !arguments.request.only.empty();

@@ -23,6 +23,9 @@ TEST_CASE("check replays a claim certificate and ties it to its input") {
       nlohmann::json::parse(run_eufl({"check", certificate, longer, "--json"}).out);
   CHECK(partial["not_covered"] == nlohmann::json{"extra"});
 
+  const std::string empty = folder.write("empty.cert", "eufl claim certificate 1\nend 0\n");
+  CHECK(run_eufl({"check", empty, claims}).exit_code == 1);
+
   std::string forged = folder.read("a.cert");
   forged.replace(forged.find("< 3"), 3, "< 2");
   const Outcome rejected = run_eufl({"check", folder.write("forged.cert", forged), "--json"});
@@ -63,6 +66,25 @@ TEST_CASE("check replays a solution certificate and ties it to its input") {
   CHECK(
       run_eufl({"check", folder.write("cut.cert", whole.substr(0, whole.size() - 12))}).exit_code ==
       1);
+}
+
+TEST_CASE("no command writes over its input, or two outputs to one file") {
+  const ScratchFolder folder;
+  const std::string text = "let K = 2 claim c: show K > 1\n";
+  const std::string claims = folder.write("a.claims", text);
+  const std::string graph = folder.write("graph", "1 2\n");
+  for (const std::vector<std::string>& arguments :
+       {std::vector<std::string>{"verify", claims, "--certificate", claims},
+        {"verify", claims, "--report", folder.path("out"), "--export-coq", folder.path("out")},
+        {"bound", claims, "--min", "K", "--export-coq", claims},
+        {"limit", "K", claims, "--certificate", claims},
+        {"generate", "hardness", graph, "--opening-cost", "1", "--output", graph}}) {
+    const Outcome outcome = run_eufl(arguments);
+    CHECK(outcome.exit_code == 2);
+    CHECK((contains(outcome.err, "overwritten") || contains(outcome.err, "two outputs")));
+  }
+  CHECK(folder.read("a.claims") == text);
+  CHECK(folder.read("graph") == "1 2\n");
 }
 
 TEST_CASE("every command has help with an example, and bad usage exits 2") {

@@ -11,6 +11,8 @@ namespace eufl::claim_checker {
 namespace {
 
 constexpr long kHighestExpandedPower = 64;
+constexpr std::size_t kMostTermsOfQuadratic = 16;
+constexpr int kLargestFactorOfRoot = 100;
 
 // A coordinate, or the value of an operation. Its polynomials use earlier symbols only.
 struct Symbol {
@@ -68,8 +70,30 @@ class NormalForm {
     return polynomial;
   }
 
+  bool is_negative(const Polynomial& polynomial, bool may_vanish) {
+    return by_coefficients(polynomial, may_vanish) || by_discriminant(polynomial, may_vanish);
+  }
+
+ private:
+  // If a, c and b^2 - 4ac are at most 0, so is a s^2 + b s + c for every s. It has a zero only
+  // where b^2 - 4ac has one.
+  bool by_discriminant(const Polynomial& polynomial, bool may_vanish) {
+    if (polynomial.size() > kMostTermsOfQuadratic) return false;
+    for (std::size_t index = 0; index < symbols_.size(); ++index) {
+      const std::vector<Polynomial> powers = algebra_.collect(polynomial, index);
+      if (powers.size() != 3) continue;
+      const Polynomial& a = powers[2];
+      const Polynomial& b = powers[1];
+      const Polynomial& c = powers[0];
+      return is_negative(a, true) && is_negative(c, true) &&
+             is_negative(algebra_.add(algebra_.multiply(b, b), algebra_.multiply(a, c), -4),
+                         may_vanish);
+    }
+    return false;
+  }
+
   // Putting (lower + upper y) / (1 + y) for each symbol gives the Bernstein coefficients.
-  bool is_negative(Polynomial polynomial, bool may_vanish) {
+  bool by_coefficients(Polynomial polynomial, bool may_vanish) {
     std::vector<std::size_t> degrees;
     for (std::size_t index = 0; index < symbols_.size(); ++index) {
       const std::vector<Polynomial> powers = algebra_.collect(polynomial, index);
@@ -87,7 +111,6 @@ class NormalForm {
     return may_vanish || covers_corners(polynomial, degrees);
   }
 
- private:
   // Whether at each point of the box some term's basis function is not zero.
   bool covers_corners(const Polynomial& polynomial, const std::vector<std::size_t>& degrees) const {
     std::set<std::string> corners;
@@ -146,6 +169,7 @@ class NormalForm {
     }
     const auto side = side_of(enclosure_.range(id));
     if (side && side->is_fixed()) return constant_polynomial(side->lower);
+    if (node.op == Op::sqrt && first && first->sign() > 0) return root_of_constant(*first);
     const Interval& left = enclosure_.range(node.left);
     if (node.op == Op::abs && left.is_nonnegative()) return u;
     if (node.op == Op::abs && left.is_nonpositive()) return algebra_.add({}, u, -1);
@@ -155,6 +179,25 @@ class NormalForm {
       if (lead.is_nonpositive()) return node.op == Op::max ? v : u;
     }
     return node.op == Op::sin || node.op == Op::cos ? at_right_angles(node.op, u) : std::nullopt;
+  }
+
+  // sqrt(n/d) = sqrt(nd)/d, and nd is taken apart so that sqrt(6) and sqrt(2)*sqrt(3) are alike.
+  Polynomial root_of_constant(const Rational& value) {
+    Polynomial root = constant_polynomial(1 / Rational(value.denominator()));
+    Integer rest = value.numerator() * value.denominator();
+    for (int factor = 2; factor <= kLargestFactorOfRoot; ++factor) {
+      const auto count = mpz_remove(rest.gmp(), rest.gmp(), Integer(factor).gmp());
+      root = algebra_.add({}, root, pow(Rational(factor), static_cast<long>(count / 2)));
+      if (count % 2 == 1) root = algebra_.multiply(root, whole_root(factor));
+    }
+    return algebra_.multiply(root, whole_root(rest));
+  }
+
+  Polynomial whole_root(const Rational& square) {
+    if (const auto root = exact_sqrt(square)) return constant_polynomial(*root);
+    const Polynomial operand = constant_polynomial(square);
+    const Interval range = sqrt(Interval(square, enclosure_.precision()));
+    return intern({Op::sqrt, 0, operand, operand, side_of(range), operand});
   }
 
   std::optional<Polynomial> at_right_angles(Op op, const Polynomial& angle) const {

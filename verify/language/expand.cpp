@@ -1,5 +1,6 @@
 #include "verify/language/expand.hpp"
 
+#include <algorithm>
 #include <bitset>
 #include <limits>
 #include <unordered_map>
@@ -59,11 +60,15 @@ class Expander {
     result = visit(is_replaced ? replaced->second : definition.body, frame);
     // An argument that the body ignores must still be defined.
     for (std::size_t i = 0; i < arguments.size(); ++i) {
-      if (arguments[i]->operands.empty() || (i < frame.used.size() && frame.used[i])) continue;
-      const ExprPtr nothing = pool_.operation(Op::multiply, {pool_.number(0), arguments[i]});
-      result = pool_.operation(Op::add, {result, nothing});
+      if (i >= frame.used.size() || !frame.used[i]) result = with_domain_of(arguments[i], result);
     }
     return result;
+  }
+
+  ExprPtr with_domain_of(const ExprPtr& dropped, const ExprPtr& value) {
+    if (dropped->operands.empty()) return value;
+    const ExprPtr nothing = pool_.operation(Op::multiply, {pool_.number(0), dropped});
+    return pool_.operation(Op::add, {value, nothing});
   }
 
   // The variable may stand for any expression, so differentiate in a fresh one and put that back.
@@ -73,8 +78,11 @@ class Expander {
     inner.values[node.operands[1]->index] = fresh;
     const ExprPtr result = differentiate(pool_, visit(node.operands[0], inner), fresh);
     frame.used |= inner.used;
-    Frame back{{{fresh->index, visit(node.operands[1], frame)}}, {}};
-    return visit(result, back);
+    const ExprPtr point = visit(node.operands[1], frame);
+    Frame back{{{fresh->index, point}}, {}};
+    const ExprPtr value = visit(result, back);
+    // A derivative that is the same everywhere must still be taken at a point that is defined.
+    return std::ranges::count(nodes_of({result}), fresh) > 0 ? value : with_domain_of(point, value);
   }
 
   Replacements replacements_;

@@ -16,6 +16,7 @@ namespace {
 using Kind = Decision::Kind;
 using proof::Rule;
 
+constexpr std::size_t kShallow = 4;
 constexpr std::size_t kDeepestBox = 1500;
 constexpr unsigned kHighestForBoxes = 1023;  // a point may go on to proof::kHighestPrecision
 constexpr double kSmallBox = -10;            // see shrinkage(); few claims with room get there
@@ -72,8 +73,10 @@ std::optional<proof::Step> combine(const Task& task, Surveyor& surveyor, const S
 
 bool facts_may_cancel(const Task& task, const Survey& survey, const Saddle& saddle) {
   if (survey.undecided.size() < 2) return false;
+  // A `given` that guards a root is often the exact opposite of that root being undefined.
+  const bool is_likely = task.depth < kShallow || task.goal.about_definedness;
   const double value =
-      task.depth == 0 ? tangent_saddle_of(survey, task.goal.box.size()).value : saddle.value;
+      is_likely ? tangent_saddle_of(survey, task.goal.box.size()).value : saddle.value;
   return std::abs(value) < 1e-9;
 }
 

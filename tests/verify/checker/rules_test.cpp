@@ -53,6 +53,16 @@ TEST_CASE("every case needs exactly one whole tree") {
   CHECK(contains(fault_of("forall x in [0, 1] show 0*log(x) = 0", "e0 e0"), "claim c"));
 }
 
+TEST_CASE("a discriminant shows a sign only with both outer coefficients") {
+  const std::string region = "forall x in [-1, 1], y in [-1, 1] show ";
+  CHECK(fault_of(region + "x^2 + y^2 >= 2*x*y", "x0").empty());
+  CHECK(fault_of(region + "x^2 + y^2 + 1e-9 > 2*x*y", "x0").empty());
+  for (const char* wrong : {"x^2 + y^2 > 2*x*y", "x^2 + y^2 >= 2.001*x*y", "x^2 + y^2 <= 2*x*y",
+                            "x^2*y >= 0", "x^2*y^2 >= 1e-9"}) {
+    CHECK_FALSE(fault_of(region + wrong, "x0").empty());
+  }
+}
+
 TEST_CASE("malformed steps are refused") {
   const std::string claim = "forall x in [0, 1] show exp(x) < 3";
   CHECK(contains(fault_of(claim, "s1 e0 e0"), "no such variable"));

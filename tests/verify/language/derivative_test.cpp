@@ -24,7 +24,9 @@ double evaluate(const Expr& node, double x) {
 
 double value_at(const std::string& text, double x) {
   ParseOptions options;
-  options.definitions = parse_claims("let slope(a, b) = diff(a^2*b, a)", "f").definitions;
+  options.definitions =
+      parse_claims("let slope(a, b) = diff(a^2*b, a) let tilt(a, b) = diff(a*b, a)", "f")
+          .definitions;
   return evaluate(*expand(parse_expression(text, "e", {"x"}, options)), x);
 }
 
@@ -73,6 +75,11 @@ TEST_CASE("a derivative is undefined wherever its function is") {
     CHECK_FALSE(std::isfinite(value_at("diff(" + f + ", x)", -1)));
   }
   CHECK(value_at("diff(x^3, x)", -1) == 3);
+}
+
+TEST_CASE("a constant derivative is undefined wherever the point at which it is taken is") {
+  CHECK(value_at("tilt(log(x), 5)", 2) == 5);
+  CHECK_FALSE(std::isfinite(value_at("tilt(log(x), 5)", -1)));
 }
 
 }  // namespace

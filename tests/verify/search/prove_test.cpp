@@ -69,6 +69,8 @@ TEST_CASE("constant claims are decided exactly, or at rising precision") {
                 {"show exp(1e-300) > 1 + ?", "1e-300", "1.0001e-300"},
                 {"show ceil(1000*pi) = ?", "3142", "3141"},
                 {"show sqrt(2)^2 ? 2", "=", ">"},
+                {"show sqrt(8) + sqrt(1/2) ? 2.5*sqrt(2)", "=", "<"},
+                {"show sqrt(202)*sqrt(3) = sqrt(?)", "606", "606 + 1e-30"},
                 {"show sin(pi) + cos(3*pi) + sin(-pi/2) = ?", "-2", "0"},
                 {"show (-2)^3 + 0^0 + 2^(-1) = ?", "-6.5", "-7.5"}});
 }
@@ -95,6 +97,22 @@ TEST_CASE("bounds that are attained hold only without strictness") {
                 {"forall x in [0, 1], y in [0, 1] show x^2 < y or x^2 ? y", ">=", ">"},
                 {"forall x in [-1, 1], y in [-1, 1] show abs(x + y) ? abs(x) + abs(y)", "<=", "<"},
                 {"forall x in [0.1, 3] show floor(x) > x - 1 and floor(x) ? x", "<=", "<"}});
+}
+
+TEST_CASE("quadratics are settled even where equality holds along a line") {
+  const std::string square = "forall x in [-1, 1], y in [-1, 1]";
+  expect_pairs({{square + " show x^2 + y^2 ? 2*x*y", ">=", ">"},
+                {square + " show x^2 + y^2 >= ?*x*y", "2", "(2 + 1e-9)"},
+                {square + ", z in [-1, 1] show x^2 + y^2 + z^2 ? x*y + y*z + z*x", ">=", ">"},
+                {"forall a in [1, 2], b in [1, 2], t in [0, 3] show "
+                 "sqrt(a^2 + b^2 - 2*a*b*cos(t)) < ?",
+                 "4", "3.9"}});
+}
+
+TEST_CASE("a condition that guards a root needs few boxes") {
+  const std::string body =
+      "forall x in [-1, 1], y in [-1, 1] given x^2 + y^2 <= 1 show sqrt(1 - x^2 - y^2) < 2";
+  CHECK(expect(claim_from(body), Verdict::proved).boxes < 200);
 }
 
 TEST_CASE("an open end is not part of the region") {
