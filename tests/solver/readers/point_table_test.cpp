@@ -7,6 +7,7 @@ TEST_CASE("a table of places reads the same however it was saved") {
   const std::string head = "name,lat,lon,demand,cost\n";
   const std::string ash = "Ash,48.25,-1.5,1200,30.5\n";
   const std::string elm = "Élm,47,2.125,35,1000\n";
+  // NOLINTBEGIN(bugprone-suspicious-missing-comma): long files are split over lines
   for (const std::string& text : std::vector<std::string>{
            head + ash + elm, "\xEF\xBB\xBF" + head + ash + elm,
            head + ash + "\xC9lm,47,2.125,35,1000",
@@ -40,6 +41,7 @@ TEST_CASE("a table of places reads the same however it was saved") {
     CHECK(costs_of(loaded) == "30.5 1000");
     CHECK(joined(loaded.instance.data().site_names) == "Ash|Élm");
   }
+  // NOLINTEND(bugprone-suspicious-missing-comma)
 }
 
 TEST_CASE("plain points read the same however they were saved") {
