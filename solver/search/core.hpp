@@ -25,7 +25,7 @@ struct Arc {
 
 class Core {
  public:
-  // Sites and clients are given by their numbers in the instance, in increasing order.
+  // Sites and clients are given by their numbers in the instance. A proof needs them increasing.
   std::uint32_t add_site(std::uint32_t site, Scaled opening);
   void add_client(std::uint32_t client, std::span<const Arc> arcs, Service fallback);
   void reserve_arcs(std::size_t count) { arcs_.reserve(count); }

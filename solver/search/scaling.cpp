@@ -8,6 +8,7 @@
 namespace eufl::search {
 namespace {
 
+constexpr std::size_t kRememberedCosts = 200'000;
 constexpr int kCostBits = 50;          // a known solution costs less than 2^50 scaled units
 constexpr int kLargestExponent = 900;  // keeps the error of an underflow below one scaled unit
 
@@ -69,7 +70,17 @@ Scaled Scaling::from_exact(const Rational& cost) const {
 
 SqrtSum Scaling::exact_cost(std::size_t client, Service service) const {
   if (service.is_horizon()) return unscaled(service.cost);
-  return bounds_->exact_cost(service.site, client);
+  if (!instance().has_points()) return instance().cost(service.site, client);
+  const std::size_t key = client * instance().site_count() + service.site;
+  std::unique_lock lock(remembered_mutex_);
+  const auto found = remembered_costs_.find(key);
+  if (found != remembered_costs_.end()) return found->second;
+  lock.unlock();
+  SqrtSum cost = bounds_->exact_cost(service.site, client);
+  lock.lock();
+  if (remembered_costs_.size() >= kRememberedCosts) remembered_costs_.clear();
+  remembered_costs_.emplace(key, cost);
+  return cost;
 }
 
 }  // namespace eufl::search

@@ -7,6 +7,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <mutex>
+#include <unordered_map>
 #include <vector>
 
 #include "solver/instance/cost_bounds.hpp"
@@ -89,6 +91,10 @@ class Scaling {
   bool exact_ = false;
   Scaled granule_ = 1;
   std::vector<Scaled> openings_;
+
+  // Tied pairs are compared at node after node, and an exact distance is slow in high dimension.
+  mutable std::mutex remembered_mutex_;
+  mutable std::unordered_map<std::size_t, SqrtSum> remembered_costs_;
 };
 
 }  // namespace eufl::search
