@@ -63,7 +63,9 @@ class Integer {
   friend Integer operator<<(Integer a, std::size_t bits) { return std::move(a <<= bits); }
   friend Integer operator>>(Integer a, std::size_t bits) { return std::move(a >>= bits); }
   Integer operator-() const;
-  friend bool operator==(const Integer& a, const Integer& b) { return (a <=> b) == 0; }
+  friend bool operator==(const Integer& a, const Integer& b) {
+    return mpz_cmp(a.gmp(), b.gmp()) == 0;
+  }
   friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) {
     return mpz_cmp(a.gmp(), b.gmp()) <=> 0;
   }

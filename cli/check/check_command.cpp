@@ -6,6 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/reading_options.hpp"
+#include "cli/verify/arguments.hpp"
+#include "cli/verify/wording.hpp"
 #include "interval/decimal.hpp"
 #include "solver/checker/check.hpp"
 #include "support/escape.hpp"
@@ -23,13 +25,17 @@ struct CheckArguments {
   std::optional<std::string> input;
   std::optional<std::string> parameters;
   std::vector<std::string> settings;
+  std::vector<std::string> only;
   readers::ReadOptions reading;
   std::uint64_t threads = 0;
   bool json = false;
+
+  bool selects_claims() const { return parameters || !settings.empty() || !only.empty(); }
 };
 
 struct CheckOutcome {
-  bool valid = false;  // and about the input, if one was given
+  bool valid = false;    // and about the input, if one was given
+  bool partial = false;  // valid, but some claims of the input are not settled by it
   std::string fault;
   std::string text;
   nlohmann::ordered_json fields = nlohmann::ordered_json::object();
@@ -37,8 +43,10 @@ struct CheckOutcome {
 
 // With parameters and no claim file, the input is the paper under those parameters.
 std::optional<ledger::Request> claims_to_compare(const CheckArguments& arguments) {
-  if (!arguments.input && !arguments.parameters && arguments.settings.empty()) return std::nullopt;
-  ledger::Request request{.file = arguments.input, .settings = arguments.settings};
+  if (!arguments.input && !arguments.selects_claims()) return std::nullopt;
+  ledger::Request request{.file = arguments.input,
+                          .settings = arguments.settings,
+                          .only = split_at_commas(arguments.only)};
   if (arguments.parameters) {
     request.parameters = *arguments.parameters;
   } else if (arguments.input && arguments.input->ends_with(".params")) {
@@ -46,12 +54,6 @@ std::optional<ledger::Request> claims_to_compare(const CheckArguments& arguments
     request.file.reset();
   }
   return request;
-}
-
-std::string comma_separated(const std::vector<std::string>& items) {
-  std::string text;
-  for (const std::string& item : items) text += (text.empty() ? "" : ", ") + item;
-  return text;
 }
 
 void add_established_claim(const claim_checker::Established& entry, CheckOutcome& outcome) {
@@ -68,7 +70,7 @@ void add_established_claim(const claim_checker::Established& entry, CheckOutcome
       fields["witness"][name] = value;
       values.push_back(name + " = " + value);
     }
-    heading = values.empty() ? "Refuted" : "Refuted at " + comma_separated(values);
+    heading = values.empty() ? "Refuted" : "Refuted at " + join_phrases(values, ", ");
   }
   outcome.text += fmt::format("# {}\n{}{}\n", heading, entry.statement,
                               entry.statement.ends_with('\n') ? "" : "\n");
@@ -101,23 +103,24 @@ CheckOutcome check_claim_certificate(const std::string& text, const CheckArgumen
   const claim_checker::Coverage coverage = claim_checker::compare(report, input);
   if (!coverage.foreign.empty()) {
     return {.fault = fmt::format("the certificate is not about {}, which does not state: {}",
-                                 source, comma_separated(coverage.foreign))};
+                                 source, join_phrases(coverage.foreign, ", "))};
   }
   if (report.claims.empty()) {
     return {.fault = fmt::format("the certificate settles no claim of {}", source)};
   }
   outcome.fields["input"] = source;
   outcome.fields["not_covered"] = coverage.missing;
+  outcome.partial = !coverage.missing.empty();
   outcome.text += coverage.missing.empty()
                       ? fmt::format("It settles every claim of {}.\n", source)
                       : fmt::format("It is about {}, but says NOTHING of: {}.\n", source,
-                                    comma_separated(coverage.missing));
+                                    join_phrases(coverage.missing, ", "));
   return outcome;
 }
 
 CheckOutcome check_solution_certificate(const std::string& text, const CheckArguments& arguments) {
-  if (arguments.parameters || !arguments.settings.empty()) {
-    throw InputError("--params and --set apply to claim certificates, and this is a solution's");
+  if (arguments.selects_claims()) {
+    throw InputError("--params, --set and --only are for claim certificates, not for a solution's");
   }
   std::optional<readers::LoadedInstance> input;
   if (arguments.input) {
@@ -173,6 +176,7 @@ ExitCode run_check(const CheckArguments& arguments) {
   } else {
     fmt::print("{}", valid ? outcome.text : "Rejected: " + outcome.fault + "\n");
   }
+  if (outcome.partial) return ExitCode::undecided;
   return valid ? ExitCode::success : ExitCode::negative;
 }
 
@@ -190,6 +194,7 @@ void add_check_command(Command& program) {
   command.option("--params", "NAME|FILE", arguments->parameters,
                  "The parameters that the claims were verified with");
   command.option("--set", "NAME=VALUE", arguments->settings, "As given to `verify`");
+  command.option("--only", "ID", arguments->only, "As given to `verify`");
   command.threads_option(arguments->threads);
   command.json_flag(arguments->json);
   add_reading_options(command, arguments->reading);

@@ -19,9 +19,10 @@ TEST_CASE("check replays a claim certificate and ties it to its input") {
   CHECK(run_eufl({"check", certificate, other}).exit_code == 1);
 
   const std::string longer = folder.write("c.claims", text + "claim extra: show 1 < 0\n");
-  const auto partial =
-      nlohmann::json::parse(run_eufl({"check", certificate, longer, "--json"}).out);
-  CHECK(partial["not_covered"] == nlohmann::json{"extra"});
+  const Outcome partial = run_eufl({"check", certificate, longer, "--json"});
+  CHECK(partial.exit_code == 3);
+  CHECK(nlohmann::json::parse(partial.out)["not_covered"] == nlohmann::json{"extra"});
+  CHECK(run_eufl({"check", certificate, longer, "--only", "bound"}).exit_code == 0);
 
   const std::string empty = folder.write("empty.cert", "eufl claim certificate 1\nend 0\n");
   CHECK(run_eufl({"check", empty, claims}).exit_code == 1);
