@@ -65,8 +65,23 @@ Lemma real_power_1 a : 0 < a -> real_power a 1 = a.
 Proof. intros H. now rewrite real_power_exp, Rmult_1_l, exp_ln. Qed.
 Lemma real_power_half a : real_power a (/ 2) = sqrt a.
 Proof. unfold real_power. destruct Rlt_dec; [now apply Rpower_sqrt | rewrite sqrt_neg_0; lra]. Qed.
+Lemma real_power_whole a n : 0 < a -> real_power a (IZR n) = powerRZ a n.
+Proof. intros H. now rewrite real_power_exp, powerRZ_Rpower. Qed.
 Lemma value_at (f : R -> R) a b v : f b = v -> a = b -> f a = v.
 Proof. now intros H ->. Qed.
+
+Ltac rounded_down a :=
+  let q := fraction a in eval vm_compute in (QArith_base.Qnum q / Zpos (QArith_base.Qden q))%Z.
+
+(* Proves f a = ?value, where a is the name of the inverse of f at that value. *)
+Ltac undo_inverse :=
+  let undo w lemma := apply (value_at _ _ w); [apply lemma; pose proof PI2_3_2; nonzero | equal] in
+  match goal with
+  | w := ln _ |- exp _ = _ => undo w exp_ln | w := exp _ |- ln _ = _ => undo w ln_exp
+  | w := asin _ |- sin _ = _ => undo w sin_asin | w := sin _ |- asin _ = _ => undo w asin_sin
+  | w := acos _ |- cos _ = _ => undo w cos_acos | w := cos _ |- acos _ = _ => undo w acos_cos
+  | w := atan _ |- tan _ = _ => undo w tan_atan | w := tan _ |- atan _ = _ => undo w atan_tan
+  end.
 
 (* Proves f a = ?value for some simpler value. *)
 Ltac known_value :=
@@ -80,14 +95,15 @@ Ltac known_value :=
   | |- asin _ = _ => try_at asin_0
   | |- acos _ = _ => try_at acos_1
   | |- atan _ = _ => try_at atan_0
-  | |- real_power ?a _ = _ =>
+  | |- real_power ?a ?b = _ =>
     first [ try_at (real_power_half a)
           | let P := fresh in assert (P : 0 < a) by lra;
-            first [try_at (real_power_0 a P) | try_at (real_power_1 a P)] ]
-  | |- floor ?a = _ =>
-    let q := fraction a in
-    let n := eval vm_compute in (QArith_base.Qnum q / Zpos (QArith_base.Qden q))%Z in
-    apply (floor_is n); lra
+            first [ try_at (real_power_0 a P) | try_at (real_power_1 a P)
+                  | let n := rounded_down b in
+                    assert (Z.abs n <= 1000)%Z by easy;
+                    let v := eval cbv [powerRZ Pos.to_nat Pos.iter_op Nat.add] in (powerRZ a n) in
+                    try_at (real_power_whole a n P : _ = v) ] ]
+  | |- floor ?a = _ => let n := rounded_down a in apply (floor_is n); lra
   | |- sqrt ?a = _ =>
     let q := fraction a in
     let d := eval vm_compute in (Zpos (QArith_base.Qden q)) in
@@ -112,7 +128,7 @@ Ltac name_functions :=
   let name f a :=
     let v := fresh "v" in let E := fresh in
     set (v := f a) in *;
-    try (first [ eassert (E : v = _) by (unfold v; known_value)
+    try (first [ eassert (E : v = _) by (unfold v; first [known_value | undo_inverse])
                | match goal with
                  | w := ?g ?b |- _ =>
                    assert_fails (constr_eq v w);
@@ -130,6 +146,13 @@ Lemma ln_below a : 0 < a -> ln a <= a - 1.
 Proof. intros H. generalize (exp_ineq1_le (ln a)). rewrite exp_ln; lra. Qed.
 Lemma ln_nonnegative a : 1 <= a -> 0 <= ln a.
 Proof. rewrite <- ln_1. intros [H| <-]; [left; apply ln_increasing|]; lra. Qed.
+Lemma pi_bounds : 3141592 / 1000000 < PI < 3141593 / 1000000.
+Proof.
+  pose (nodes := [Node 1 Pi; Node 2 (Ratio 3141592 1000000); Node 3 (Ratio 3141593 1000000)]).
+  split; [ apply (by_bisection 53 (Problem nodes [] [] [] [Less 2 1]) (Sum [Weight 0 1] []) [])
+         | apply (by_bisection 53 (Problem nodes [] [] [] [Less 1 3]) (Sum [Weight 0 1] []) []) ];
+    now vm_compute.
+Qed.
 
 Ltac note statement lemma :=
   try assert statement by (pose proof PI2_3_2; apply lemma; lra).
@@ -157,10 +180,34 @@ Ltac use_definitions :=
     note (v < a) sin_lt_x; clearbody v
   | v := cos ?a |- _ =>
     note (-1 <= v <= 1) COS_bound; note (0 <= v) cos_ge_0; note (0 < v) cos_gt_0; clearbody v
+  | v := asin _ |- _ =>
+    note (- (PI / 2) <= v <= PI / 2) asin_bound; pose proof pi_bounds; clearbody v
+  | v := acos _ |- _ => note (0 <= v <= PI) acos_bound; pose proof pi_bounds; clearbody v
+  | v := atan _ |- _ => note (- PI / 2 < v < PI / 2) atan_bound; pose proof pi_bounds; clearbody v
   | v := floor ?a |- _ => note (v <= a < v + 1) floor_bounds; clearbody v
   | v := Rabs ?a |- _ => unfold Rabs in v; destruct (Rcase_abs a); subst v
   end;
   split_facts.
+
+(* Between whole numbers, such as sums of floors, a <= b needs only a < b + 1. *)
+Definition whole a := exists n, a = IZR n.
+Lemma whole_operation f g a b :
+  (forall m n, IZR (g m n) = f (IZR m) (IZR n)) -> whole a -> whole b -> whole (f a b).
+Proof. intros H [m ->] [n ->]. now exists (g m n). Qed.
+Lemma whole_opposite a : whole a -> whole (- a).
+Proof. intros [n ->]. exists (- n)%Z. now rewrite opp_IZR. Qed.
+Lemma whole_le a b : whole a -> whole b -> a < b + 1 -> a <= b.
+Proof. intros [m ->] [n ->]. rewrite <- plus_IZR. intros H%lt_IZR. apply IZR_le. lia. Qed.
+
+Ltac is_whole :=
+  lazymatch goal with
+  | |- whole (_ + _) => apply (whole_operation _ _ _ _ plus_IZR); is_whole
+  | |- whole (_ - _) => apply (whole_operation _ _ _ _ minus_IZR); is_whole
+  | |- whole (_ * _) => apply (whole_operation _ _ _ _ mult_IZR); is_whole
+  | |- whole (- _) => apply whole_opposite; is_whole
+  | |- whole (IZR ?n) => now exists n
+  | |- whole ?v => lazymatch eval red in v with floor ?a => now exists (Raux.Zfloor a) end
+  end.
 
 Ltac name_reciprocals :=
   unfold Rdiv in *;
@@ -217,12 +264,55 @@ Ltac by_products :=
   repeat match goal with H : _ <= _ |- _ => revert H | H : _ < _ |- _ => revert H end;
   multiply_hypotheses tt; nra.
 
+Lemma discriminant (p : R -> R) x :
+  let a := (p 1 + p (-1)) / 2 - p 0 in let b := (p 1 - p (-1)) / 2 in
+  p x = a * x * x + b * x + p 0 -> 0 <= a -> 0 <= p 0 -> 0 <= 4 * a * p 0 - b * b -> 0 <= p x.
+Proof.
+  intros a b -> [A| <-] C D; [|replace b with 0 by nra; lra].
+  apply (Rmult_le_reg_l a _ _ A). generalize (pow2_ge_0 (2 * a * x + b)). lra.
+Qed.
+
+Lemma quotient_sign a b : 0 < b /\ 0 <= a \/ b < 0 /\ 0 <= - a -> 0 <= a / b.
+Proof. intros [[B%Rinv_0_lt_compat A]|[B%Rinv_lt_0_compat A]]; nra. Qed.
+
+Ltac without_divisors :=
+  field_simplify; [|nonzero..];
+  lazymatch goal with
+  | |- _ <= _ / _ => apply quotient_sign; first [left; split; [nra|] | right; split; [nra|]]
+  | _ => idtac
+  end.
+
+(* Proves 0 <= p by completing the square in one variable after another. It takes the first in
+   which p is quadratic with a nonnegative coefficient; trying every order would take too long. *)
+Ltac complete_squares :=
+  let rest := (idtac; first [lra | without_divisors; first [complete_squares | nra]]) in
+  match goal with
+  | x : R |- 0 <= ?p =>
+    lazymatch p with context [x] => idtac end;
+    lazymatch eval pattern x in p with
+    | ?f _ =>
+      assert_fails (assert (f 1 + f (-1) = 2 * f 0) by (cbv beta; field));
+      apply (discriminant f x); [solve [field] | rest | ..]
+    end
+  end; rest.
+
+(* For two sides that meet where a square vanishes, or that agree once both are squared. *)
+Ltac by_squares :=
+  lazymatch goal with
+  | |- _ \/ _ => first [apply or_by_cases; intro; by_squares | right; by_squares]
+  | |- _ <= _ =>
+    first [ apply Rge_le, Rminus_ge, Rle_ge; without_divisors; first [complete_squares | nra]
+          | apply Rsqr_incr_0_var; unfold Rsqr; nra ]
+  end.
+
 Ltac algebra :=
   split_facts; plain_numbers;
   first [ identity
         | branches; name_functions;
           first [ identity | lra
-                | use_definitions; first [identity | lra | name_reciprocals; first [nra | by_products]] ] ].
+                | try (apply whole_le; [is_whole..|]); use_definitions;
+                  first [ identity | lra | name_reciprocals; nra | by_squares
+                        | name_reciprocals; by_products ] ] ].
 
 (** Derivatives. *)
 
