@@ -35,7 +35,8 @@ ExitCode exit_code_of(const ledger::Ledger& settled) {
 }
 
 void write_outputs(const VerifyArguments& arguments, const ledger::Ledger& settled) {
-  if (arguments.certificate) write_file_atomically(*arguments.certificate, certificate(settled));
+  if (arguments.certificate)
+    write_file_atomically(*arguments.certificate, ledger::certificate(settled));
   if (arguments.coq) write_file_atomically(*arguments.coq, coq_theorems(settled));
   if (arguments.report) write_file_atomically(*arguments.report, ledger_html(settled));
   if (!arguments.certificate && !arguments.coq) return;

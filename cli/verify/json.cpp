@@ -32,7 +32,8 @@ LedgerJson claim_json(const ledger::Item& item) {
   claim["verdict"] = std::string(prover::to_string(result.verdict));
   claim["boxes"] = result.boxes;
   if (result.verdict == prover::Verdict::refuted) {
-    claim["witness"] = by_variable(item.claim, result.witness, to_exact_string);
+    claim["witness"] = by_variable(item.claim, result.witness,
+                                   [](const Rational& x) { return to_exact_string(x); });
   }
   if (item.is_vacuous) claim["vacuous"] = true;
   if (result.margin) {

@@ -15,7 +15,7 @@ namespace {
 
 using certificate::Certificate;
 using certificate::Verdict;
-using Dice = std::mt19937_64;
+using Engine = std::mt19937_64;
 
 Certificate solved(const Instance& instance, const Rational& gap = 0) {
   search::Result result = search::solve(instance, {.gap = gap, .record_proof = true});
@@ -47,7 +47,7 @@ bool accepts_truthfully(const std::string& text) {
   return true;
 }
 
-void damage_multiplier(certificate::Multipliers& multipliers, Dice& dice) {
+void damage_multiplier(certificate::Multipliers& multipliers, Engine& dice) {
   std::vector<std::int64_t> values = multipliers.unpack();
   if (values.empty()) return;
   std::int64_t& value = values[dice() % values.size()];
@@ -55,7 +55,7 @@ void damage_multiplier(certificate::Multipliers& multipliers, Dice& dice) {
   multipliers = certificate::Multipliers::pack(values);
 }
 
-void damage_step(certificate::Step& step, Dice& dice) {
+void damage_step(certificate::Step& step, Engine& dice) {
   if (auto* bound = std::get_if<certificate::BoundStep>(&step)) {
     damage_multiplier(bound->multipliers, dice);
   } else if (auto* exact = std::get_if<certificate::ExactStep>(&step)) {
@@ -71,7 +71,7 @@ void damage_step(certificate::Step& step, Dice& dice) {
   }
 }
 
-void damage_proof(certificate::Proof& proof, Dice& dice) {
+void damage_proof(certificate::Proof& proof, Engine& dice) {
   if (proof.steps.empty()) return;
   const auto step = proof.steps.begin() + static_cast<std::ptrdiff_t>(dice() % proof.steps.size());
   const std::uint64_t kind = dice() % 8;
@@ -83,7 +83,7 @@ void damage_proof(certificate::Proof& proof, Dice& dice) {
   if (kind > 4) damage_step(*step, dice);
 }
 
-std::string damage_text(std::string text, Dice& dice) {
+std::string damage_text(std::string text, Engine& dice) {
   constexpr std::string_view kLetters = "0123456789 \n-/.epA\xff";
   const std::size_t at = dice() % text.size();
   const char letter = kLetters[dice() % kLetters.size()];
@@ -114,7 +114,7 @@ void run_mutants(std::uint64_t first_seed, std::uint64_t seeds) {
   std::size_t refused = 0;
   for (std::uint64_t seed = first_seed; seed < first_seed + seeds; ++seed) {
     INFO(seed);
-    Dice dice(seed);
+    Engine dice(seed);
     const Instance instance =
         seed % 3 == 0
             ? Instance(seeded_data(seed % 2 == 0 ? Family::covering : Family::islands, seed, 9))
