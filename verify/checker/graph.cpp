@@ -72,7 +72,8 @@ NodeId Graph::unary(Op op, NodeId operand) {
   if (op == Op::ceil) return unary(Op::negate, unary(Op::floor, unary(Op::negate, operand)));
   const Node& inner = nodes_[operand];
   if (op == Op::sqrt && inner.exponent == 2) return unary(Op::abs, inner.left);
-  if ((op == Op::exp && inner.op == Op::log) || (op == Op::log && inner.op == Op::exp)) return inner.left;
+  if ((op == Op::exp && inner.op == Op::log) || (op == Op::log && inner.op == Op::exp))
+    return inner.left;
   if (const Rational* value = rational(operand)) {
     if (const auto folded = fold(op, *value, 0)) return number(*folded);
   }

@@ -27,7 +27,8 @@ struct Test {
 };
 
 bool has_equation(const Test& test) {
-  return test.parts.empty() ? test.is_equation : std::any_of(test.parts.begin(), test.parts.end(), has_equation);
+  return test.parts.empty() ? test.is_equation
+                            : std::any_of(test.parts.begin(), test.parts.end(), has_equation);
 }
 
 struct Tightness {
@@ -111,7 +112,8 @@ class Explorer {
       margin.point.push_back(middle_of(enclosure_.range(value)));
     }
     if (!margin.ratio) return margin;
-    const auto fullest = measure(minimise([](const Tightness& t) { return -t.ratio.value_or(0); }, hint));
+    const auto fullest =
+        measure(minimise([](const Tightness& t) { return -t.ratio.value_or(0); }, hint));
     if (fullest) margin.ratio = std::max(margin.ratio, fullest->ratio);
     margin.ratio = std::min(margin.ratio.value_or(1), 1.0);
     return margin;
