@@ -59,7 +59,8 @@ def timing_of(run: Run, answer_pattern: str, case: Case, limit: float) -> Timing
     answer = re.search(answer_pattern, run.output, re.DOTALL)
     if answer is None:
         if run.seconds < 0.9 * limit:
-            raise SystemExit(f"{case.name}: no optimum, exit code {run.exit_code}\n{run.output}")
+            raise SystemExit(f"{case.name}: no optimum after {run.seconds:.1f} s, "
+                             f"exit code {run.exit_code}\n{run.output}")
         return Timing(limit, False)
     if abs(float(answer[1]) - case.optimum) > 1e-7 * case.optimum:
         raise SystemExit(f"{case.name}: {answer[1]} is not the listed optimum\n{run.output}")
