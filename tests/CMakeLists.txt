@@ -16,9 +16,6 @@ eufl_library(eufl_test_oracles FOLDERS solver/oracles LINKS eufl_instance)
 function(eufl_test folder)
   string(MAKE_C_IDENTIFIER ${folder} name)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  if(NOT sources)
-    return()
-  endif()
   add_executable(test_${name})
   eufl_add_folders(test_${name} ${folder})
   eufl_configure_target(test_${name})
@@ -62,3 +59,6 @@ eufl_test(solver/rounding eufl_rounding eufl_readers eufl_test_oracles)
 
 eufl_test(api eufl::eufl)
 eufl_test(cli)
+
+# The longest start first, so that a parallel run does not end on one core.
+set_tests_properties(solver_search solver_rounding verify_checker cli PROPERTIES COST 10)

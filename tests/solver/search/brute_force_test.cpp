@@ -56,11 +56,11 @@ TEST_CASE("it agrees under hostile settings, which reach every kind of step") {
   }
 }
 
-TEST_CASE("on larger instances the optimum does not depend on the settings") {
-  compare_tunings(0, 54, 30);
-}
-
 TEST_SUITE("slow") {
+  TEST_CASE("on larger instances the optimum does not depend on the settings") {
+    compare_tunings(0, 54, 30);
+  }
+
   TEST_CASE("the search agrees with brute force on up to 14 sites") {
     compare_with_brute_force(20'000, 1000, 14, false);
     compare_with_brute_force(30'000, 1000, 14, true);

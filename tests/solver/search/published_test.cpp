@@ -43,11 +43,11 @@ void reproduce_optima(Difficulty difficulty) {
 
 }  // namespace
 
-TEST_CASE("the listed optima are proved" * doctest::skip(!has_data())) {
-  reproduce_optima(Difficulty::easy);
-}
-
 TEST_SUITE("slow") {
+  TEST_CASE("the listed optima are proved" * doctest::skip(!has_data())) {
+    reproduce_optima(Difficulty::easy);
+  }
+
   TEST_CASE("large planar instances are proved optimal" * doctest::skip(!has_data())) {
     for (const auto& [file, cost] :
          {std::pair("tsplib/pr1002.tsp", "5000"), std::pair("tsplib/pcb3038.tsp", "1000")}) {
