@@ -9,7 +9,9 @@ void eufl::fuzz::fuzz_one(const std::string& bytes) {
   const paper::Parameters read = paper::parse_parameters(decode_text(bytes, "input").text, "input");
   const paper::Parameters again =
       paper::parse_parameters(paper::format_parameters(read), "printed");
-  for (const std::string& name : paper::parameter_names()) {
-    require(again.at(name) == read.at(name), "a printed set reads back the same");
+  // Values that only another theorem uses are left out of the print on purpose.
+  require(again.theorems == read.theorems, "a printed set is for the same theorems");
+  for (const paper::Setting& needed : paper::needed_values(read)) {
+    require(again.at(needed.name) == needed.value, "a printed set reads back the same");
   }
 }
