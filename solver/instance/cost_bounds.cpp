@@ -40,9 +40,8 @@ Rational unit_of_images(const Instance& instance, const std::vector<double>& app
 
 Interval latitude_or_longitude_in_radians(Metric metric, const Rational& written,
                                           const Interval& degree) {
-  if (metric == Metric::great_circle) return Interval(written, degree.precision()) * degree;
-  const Rational whole = written.numerator() / written.denominator();
-  return Interval(whole + (written - whole) * Rational(5, 3), degree.precision()) * degree;
+  const Rational degrees = metric == Metric::tsplib_geo ? geo_degrees(written) : written;
+  return Interval(degrees, degree.precision()) * degree;
 }
 
 Magnitude rounded_down(Magnitude value) {
@@ -109,9 +108,7 @@ Rational CostBounds::embed_in_space() {
 void CostBounds::embed_on_sphere() {
   constexpr Precision kBits = 63;
   const Metric metric = instance_->metric();
-  const Interval degree = metric == Metric::great_circle
-                              ? Interval::pi(kBits) / Interval(180, kBits)
-                              : Interval(Rational(3141592, 180000000), kBits);
+  const Interval degree = radians_per_degree(metric, kBits);
   dimension_ = 3;
   double widest = 0;
   for (const NumberArray* array : coordinate_arrays(*instance_)) {
@@ -164,7 +161,8 @@ Magnitude CostBounds::steps_for(Magnitude chord) const {
       return rounded_down(asin(chord * half) * Magnitude::exactly(2.0 * kEarthRadiusMillimetres) +
                           half);
     case Metric::tsplib_geo: {
-      const Magnitude diameter = Magnitude::exactly(2 * 6378388) / Magnitude::exactly(1000);
+      const Magnitude diameter =
+          Magnitude::exactly(2 * kGeoRadiusMetres) / Magnitude::exactly(1000);
       const Magnitude steps = rounded_down(asin(chord * half) * diameter + Magnitude::exactly(1));
       return {chord.lower > 0 ? steps.lower : 0, steps.upper};
     }

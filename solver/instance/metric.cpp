@@ -30,13 +30,12 @@ Integer nearest_to_root(const Rational& square) {
 }
 
 // floor(radius * angle + offset), for the angle between two (latitude, longitude) pairs, by the
-// haversine formula. `unit` encloses the radians in one unit of the coordinates.
-template <class Unit>
-Integer floor_of_arc(std::span<const Rational> a, std::span<const Rational> b, Unit unit,
+// haversine formula. The coordinates are in degrees.
+Integer floor_of_arc(std::span<const Rational> a, std::span<const Rational> b, Metric metric,
                      const Rational& radius, const Rational& offset) {
   constexpr Precision kHighestPrecision = 1 << 15;
   for (Precision precision = 63; precision <= kHighestPrecision; precision *= 2) {
-    const Interval scale = unit(precision);
+    const Interval scale = radians_per_degree(metric, precision);
     const auto radians = [&](const Rational& angle) { return Interval(angle, precision) * scale; };
     const Interval haversine =
         square(sin(radians((a[0] - b[0]) / 2))) +
@@ -50,17 +49,16 @@ Integer floor_of_arc(std::span<const Rational> a, std::span<const Rational> b, U
 }
 
 Rational great_circle_distance(std::span<const Rational> a, std::span<const Rational> b) {
-  const auto degree = [](Precision bits) { return Interval::pi(bits) / Interval(180, bits); };
-  return {floor_of_arc(a, b, degree, kEarthRadiusMillimetres, Rational(1, 2)), 1'000'000};
+  return {floor_of_arc(a, b, Metric::great_circle, kEarthRadiusMillimetres, Rational(1, 2)),
+          1'000'000};
 }
 
 // TSPLIB writes degrees before the point and minutes after it, and takes pi to be 3.141592.
 Integer tsplib_geo_distance(std::span<const Rational> a, std::span<const Rational> b) {
   if (std::equal(a.begin(), a.end(), b.begin())) return 0;
-  const auto degree = [](Precision bits) { return Interval(Rational(3141592, 180000000), bits); };
   return floor_of_arc(std::array{geo_degrees(a[0]), geo_degrees(a[1])},
-                      std::array{geo_degrees(b[0]), geo_degrees(b[1])}, degree,
-                      Rational(6378388, 1000), 1);
+                      std::array{geo_degrees(b[0]), geo_degrees(b[1])}, Metric::tsplib_geo,
+                      Rational(kGeoRadiusMetres, 1000), 1);
 }
 
 }  // namespace
@@ -77,6 +75,11 @@ std::optional<Metric> metric_named(std::string_view name) {
     if (known == name) return metric;
   }
   return std::nullopt;
+}
+
+Interval radians_per_degree(Metric metric, Precision precision) {
+  if (metric == Metric::tsplib_geo) return {Rational(3141592, 180000000), precision};
+  return Interval::pi(precision) / Interval(180, precision);
 }
 
 Rational geo_degrees(const Rational& written) {

@@ -26,6 +26,10 @@ std::string_view metric_name(Metric metric);
 std::optional<Metric> metric_named(std::string_view name);
 
 inline constexpr long kEarthRadiusMillimetres = 6'371'008'800;
+inline constexpr long kGeoRadiusMetres = 6'378'388;
+
+// The radians in one degree, for a spherical metric. TSPLIB takes pi to be 3.141592.
+Interval radians_per_degree(Metric metric, Precision precision);
 
 // TSPLIB's GEO writes 38 degrees 24 minutes as 38.24; this gives 38.4.
 Rational geo_degrees(const Rational& written);
