@@ -1,5 +1,5 @@
 add_executable(eufl)
-eufl_add_folders(eufl . check generate solve verify)
+eufl_add_folders(eufl .)
 eufl_configure_target(eufl)
 eufl_embed(eufl report_assets assets/*)
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON

@@ -16,12 +16,16 @@ function(eufl_configure_target target)
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 endfunction()
 
-# Adds the .cpp files of each folder, as one unity group a folder.
+# Adds the .cpp files in and below each folder. The files of one folder are one unity group.
 function(eufl_add_folders target)
   foreach(folder IN LISTS ARGN)
-    file(GLOB sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+      ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
+    foreach(source IN LISTS sources)
+      cmake_path(GET source PARENT_PATH parent)
+      string(MAKE_C_IDENTIFIER "${target}/${parent}" group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
     target_sources(${target} PRIVATE ${sources})
   endforeach()
 endfunction()

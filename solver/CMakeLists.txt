@@ -1,6 +1,7 @@
 eufl_library(eufl_instance FOLDERS instance LINKS eufl_interval eufl_support
   PRIVATE_LINKS eufl_cgal)
-eufl_library(eufl_readers FOLDERS readers LINKS eufl_instance)
+eufl_library(eufl_readers FOLDERS readers LINKS eufl_instance
+  PRIVATE_LINKS nlohmann_json::nlohmann_json pugixml::pugixml PkgConfig::EUFL_ZIP)
 eufl_library(eufl_generate FOLDERS generate LINKS eufl_instance)
 
 # The checker links no search code.

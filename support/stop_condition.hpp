@@ -3,9 +3,16 @@
 
 #include <atomic>
 #include <chrono>
+#include <exception>
 #include <optional>
 
 namespace eufl {
+
+// Leaves a computation that has no partial result to give.
+class Stopped : public std::exception {
+ public:
+  const char* what() const noexcept override { return "stopped before there was a result"; }
+};
 
 class StopCondition {
  public:
@@ -19,6 +26,9 @@ class StopCondition {
   // Safe to call from any thread.
   bool reached() const { return interrupted() || (limit_ && elapsed_seconds() >= *limit_); }
   bool interrupted() const { return interrupt_ != nullptr && interrupt_->load(); }
+  void throw_if_reached() const {
+    if (reached()) throw Stopped();
+  }
 
   std::optional<double> limit_seconds() const { return limit_; }
   double elapsed_seconds() const {
