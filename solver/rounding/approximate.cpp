@@ -5,10 +5,10 @@
 #include <array>
 #include <utility>
 
-#include "solver/rounding/bifactor.hpp"
-#include "solver/rounding/guarantee.hpp"
-#include "solver/rounding/self_check.hpp"
-#include "solver/rounding/unifactor.hpp"
+#include "solver/rounding/algorithms/bifactor.hpp"
+#include "solver/rounding/algorithms/guarantee.hpp"
+#include "solver/rounding/algorithms/self_check.hpp"
+#include "solver/rounding/algorithms/unifactor.hpp"
 #include "support/input_error.hpp"
 
 namespace eufl::rounding {

@@ -2,7 +2,7 @@
 #include <set>
 
 #include "solver/readers/read_instance.hpp"
-#include "solver/rounding/self_check.hpp"
+#include "solver/rounding/algorithms/self_check.hpp"
 #include "support/input_error.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/oracles/seeded_instances.hpp"

@@ -3,9 +3,9 @@
 #include <map>
 #include <set>
 
-#include "solver/rounding/conn.hpp"
-#include "solver/rounding/cutinterval.hpp"
-#include "solver/rounding/greedy.hpp"
+#include "solver/rounding/clustering/conn.hpp"
+#include "solver/rounding/clustering/cutinterval.hpp"
+#include "solver/rounding/clustering/greedy.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/oracles/seeded_instances.hpp"
 #include "tests/solver/rounding/fixtures.hpp"

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "solver/rounding/approximate.hpp"
-#include "solver/rounding/rerouting.hpp"
+#include "solver/rounding/clustering/rerouting.hpp"
 
 namespace eufl::testing {
 

@@ -2,7 +2,7 @@
 #include <map>
 #include <random>
 
-#include "solver/rounding/cutinterval.hpp"
+#include "solver/rounding/clustering/cutinterval.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/rounding/fixtures.hpp"
 

@@ -1,9 +1,9 @@
 // JMS against a simulation of its published description, and greedy augmentation.
-#include "solver/rounding/jms.hpp"
+#include "solver/rounding/opening/jms.hpp"
 
 #include <algorithm>
 
-#include "solver/rounding/augmentation.hpp"
+#include "solver/rounding/opening/augmentation.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/oracles/seeded_instances.hpp"
 #include "tests/solver/rounding/fixtures.hpp"

@@ -1,11 +1,11 @@
 // Randomness, the exact expectation and derandomisation.
-#include "solver/rounding/lottery.hpp"
+#include "solver/rounding/opening/lottery.hpp"
 
 #include <cmath>
 #include <map>
 
-#include "solver/rounding/greedy.hpp"
-#include "solver/rounding/unifactor.hpp"
+#include "solver/rounding/algorithms/unifactor.hpp"
+#include "solver/rounding/clustering/greedy.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/rounding/fixtures.hpp"
 
