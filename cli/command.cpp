@@ -3,36 +3,31 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 #include <iostream>
-#include <new>
 #include <utility>
 
+#include "cli/output_files.hpp"
 #include "interval/decimal.hpp"
 #include "support/escape.hpp"
-#include "support/input_error.hpp"
 
 namespace eufl::cli {
 namespace {
 
-int report_failure(const std::string& message, ExitCode code) {
-  std::cerr << "eufl: " << message << '\n';
-  return static_cast<int>(code);
+int report_bad_input(const std::string& message) {
+  remark("eufl: " + message);
+  return static_cast<int>(ExitCode::bad_input);
 }
 
-// No failure may look like a verdict: exit codes 0 and 1 come only from a finished command.
 int run_reporting_errors(const std::function<ExitCode()>& action) {
+  ExitCode code = ExitCode::undecided;
   try {
-    const ExitCode code = action();
-    if (!std::cout.flush() || std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
-      return report_failure("cannot write to standard output", ExitCode::bad_input);
-    }
-    return static_cast<int>(code);
-  } catch (const InputError& error) {
-    return report_failure(error.what(), ExitCode::bad_input);
-  } catch (const std::bad_alloc&) {
-    return report_failure("out of memory", ExitCode::undecided);
-  } catch (const std::exception& error) {
-    return report_failure(std::string("internal error: ") + error.what(), ExitCode::undecided);
+    code = action();
+  } catch (...) {
+    code = report_current_failure();
   }
+  if (!std::cout.flush() || std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+    return report_bad_input("cannot write to standard output");
+  }
+  return static_cast<int>(code);
 }
 
 Option add_text_option(CLI::App* app, const std::string& name, const std::string& value,
@@ -124,6 +119,7 @@ void Command::threads_option(std::uint64_t& target) {
 
 int Command::run_program(int argc, char** argv, const std::string& version,
                          const std::function<void(Command&)>& add_commands) {
+  prepare_process();
   CLI::App app("Certifies inequalities, and solves facility location instances with a proof.",
                "eufl");
   app.set_version_flag("--version", "eufl " + version);
@@ -139,10 +135,9 @@ int Command::run_program(int argc, char** argv, const std::string& version,
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
-    return report_failure(printable(error.what()) + "\nRun with --help for the usage.",
-                          ExitCode::bad_input);
+    return report_bad_input(printable(error.what()) + "\nRun with --help for the usage.");
   }
-  if (!chosen) return report_failure("name a command\n\n" + app.help(), ExitCode::bad_input);
+  if (!chosen) return report_bad_input("name a command\n\n" + app.help());
   return run_reporting_errors(chosen);
 }
 

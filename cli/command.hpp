@@ -72,8 +72,11 @@ class Command {
   std::function<ExitCode()>* chosen_;
 };
 
-// From now on the first Ctrl-C or SIGTERM raises the returned flag, for a StopCondition, and a
-// second Ctrl-C ends the program.
+// Sets up signals, the standard streams and GMP's memory. run_program calls it.
+void prepare_process();
+
+// From now on the first Ctrl-C or SIGTERM raises the returned flag, for a StopCondition. Until then
+// it ends the program, as a second one does; neither leaves a temporary file.
 const std::atomic<bool>* catch_interrupt();
 
 }  // namespace eufl::cli

@@ -6,10 +6,15 @@
 
 #include <array>
 #include <cerrno>
+#include <charconv>
+#include <cstdio>
 #include <filesystem>
-#include <fstream>
+#include <optional>
+#include <ostream>
 #include <system_error>
+#include <vector>
 
+#include "support/drafts.hpp"
 #include "support/input_error.hpp"
 #include "support/text_encoding.hpp"
 
@@ -37,11 +42,57 @@ class Descriptor {
   int number_;
 };
 
-// Follows links, so that a link to a file stays a link.
+// Writes to a descriptor that it does not own, and remembers why a write failed.
+class DescriptorBuffer : public std::streambuf {
+ public:
+  explicit DescriptorBuffer(int descriptor) : descriptor_(descriptor), block_(65536) {
+    setp(block_.data(), block_.data() + block_.size());
+  }
+  int error() const { return error_; }
+
+ protected:
+  int sync() override {
+    for (const char* next = pbase(); next < pptr() && error_ == 0;) {
+      const ssize_t count = write(descriptor_, next, static_cast<std::size_t>(pptr() - next));
+      if (count >= 0) next += count;
+      if (count < 0 && errno != EINTR) error_ = errno;
+    }
+    setp(pbase(), epptr());
+    return error_ == 0 ? 0 : -1;
+  }
+
+  int_type overflow(int_type character) override {
+    if (sync() != 0) return traits_type::eof();
+    return character == traits_type::eof() ? 0 : sputc(traits_type::to_char_type(character));
+  }
+
+ private:
+  int descriptor_;
+  int error_ = 0;
+  std::vector<char> block_;
+};
+
+void write_descriptor(int descriptor, const std::string& shown_path,
+                      const std::function<void(std::ostream&)>& write) {
+  if (descriptor < 0) fail_with_errno(shown_path, "write");
+  DescriptorBuffer buffer(descriptor);
+  std::ostream stream(&buffer);
+  stream.imbue(std::locale::classic());
+  write(stream);
+  if (stream.flush()) return;
+  errno = buffer.error() != 0 ? buffer.error() : EIO;
+  fail_with_errno(shown_path, "write");
+}
+
+// Follows links, so that a link stays a link, even one to a file that does not exist yet.
 fs::path resolve_target(const std::string& path) {
+  constexpr int kMostLinks = 40;
   std::error_code error;
-  const fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
-  return error ? fs::path(path) : target;
+  fs::path target = fs::absolute(path, error);
+  for (int links = 0; links < kMostLinks && fs::is_symlink(target, error); ++links) {
+    target = target.parent_path() / fs::read_symlink(target, error);
+  }
+  return target;
 }
 
 bool is_device_or_pipe(const std::string& path) {
@@ -49,22 +100,23 @@ bool is_device_or_pipe(const std::string& path) {
   return fs::is_other(fs::status(path, ignored));
 }
 
-void write_stream(const std::string& file, const std::string& shown_path,
-                  const std::function<void(std::ostream&)>& write) {
-  std::ofstream stream(file, std::ios::binary);
-  if (stream) write(stream);
-  if (stream) stream.close();
-  if (!stream) fail_with_errno(shown_path, "write");
-}
-
-// O_EXCL gives each writer a file of its own, with the permissions that the umask asks for.
-int create_draft(const fs::path& target, std::string& draft) {
-  for (unsigned attempt = 0;; ++attempt) {
-    draft = target.parent_path() /
-            (".eufl-" + std::to_string(getpid()) + "-" + std::to_string(attempt) + ".tmp");
-    const int number = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (number >= 0 || errno != EEXIST) return number;
+// The descriptor by which the shell has already opened `path` for us, as with /dev/stdout or
+// /dev/fd/3. To replace that file would destroy what `>>` meant to keep.
+std::optional<int> redirected_descriptor(const std::string& path) {
+  struct stat named {};
+  if (stat(path.c_str(), &named) != 0) return std::nullopt;
+  std::vector<int> candidates{STDOUT_FILENO, STDERR_FILENO};
+  if (path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/")) {
+    int number = -1;
+    std::from_chars(path.data() + path.rfind('/') + 1, path.data() + path.size(), number);
+    candidates.insert(candidates.begin(), number);
   }
+  for (const int number : candidates) {
+    struct stat opened {};
+    if (fstat(number, &opened) != 0 || (fcntl(number, F_GETFL) & O_ACCMODE) == O_RDONLY) continue;
+    if (opened.st_dev == named.st_dev && opened.st_ino == named.st_ino) return number;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -98,9 +150,13 @@ std::string read_text_file(const std::string& path, std::size_t size_limit) {
   return decode_text(read_file(path, size_limit), path).text;
 }
 
+bool is_stream(const std::string& path) {
+  return is_device_or_pipe(path) || redirected_descriptor(path);
+}
+
 void require_writable(const std::string& path) {
   if (path.empty()) throw InputError("the name of an output file is empty");
-  if (is_device_or_pipe(path)) return;
+  if (is_stream(path)) return;
   const fs::path target = resolve_target(path);
   std::error_code ignored;
   if (fs::is_directory(target, ignored)) throw InputError({path}, "cannot write: it is a folder");
@@ -115,23 +171,17 @@ void write_file_atomically(const std::string& path, std::string_view content) {
 void write_file_atomically(const std::string& path,
                            const std::function<void(std::ostream&)>& write) {
   require_writable(path);
-  if (is_device_or_pipe(path)) return write_stream(path, path, write);
-
-  const fs::path target = resolve_target(path);
-  std::string draft;
-  const Descriptor file(create_draft(target, draft));
-  if (file.number() < 0) fail_with_errno(path, "write");
-  try {
-    write_stream(draft, path, write);
-    struct stat old {};
-    if (stat(target.c_str(), &old) == 0) fchmod(file.number(), old.st_mode & 0777);
-    if (fsync(file.number()) != 0 || rename(draft.c_str(), target.c_str()) != 0) {
-      fail_with_errno(path, "write");
-    }
-  } catch (...) {
-    unlink(draft.c_str());
-    throw;
+  if (const std::optional<int> redirected = redirected_descriptor(path)) {
+    std::fflush(nullptr);  // what was printed earlier comes first
+    return write_descriptor(*redirected, path, write);
   }
+  if (is_device_or_pipe(path)) {
+    const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    return write_descriptor(device.number(), path, write);
+  }
+  Draft draft(resolve_target(path));
+  write_descriptor(draft.descriptor(), path, write);
+  if (!draft.replace_target()) fail_with_errno(path, "write");
 }
 
 }  // namespace eufl

@@ -17,11 +17,15 @@ std::string read_file(const std::string& path, std::size_t size_limit = kLargest
 // read_file, then decode_text: UTF-8 with '\n' line ends.
 std::string read_text_file(const std::string& path, std::size_t size_limit = kLargestInputFile);
 
+// A device, a pipe, or a file to which the shell has sent standard output, standard error or the
+// descriptor that `path` names.
+bool is_stream(const std::string& path);
+
 // Throws InputError if `path` could not be written. Call it before a long computation.
 void require_writable(const std::string& path);
 
 // Writes beside `path` and renames, so `path` holds the old content or all of the new.
-// Devices and pipes are written directly. Throws InputError.
+// A stream is written directly, after what it already has. Throws InputError.
 void write_file_atomically(const std::string& path, std::string_view content);
 void write_file_atomically(const std::string& path,
                            const std::function<void(std::ostream&)>& write);
