@@ -21,7 +21,14 @@ std::string metric_meaning(const Instance& instance) {
       return "distance rounded up";
     case Metric::tsplib_att:
       return "pseudo-Euclidean distance";
+    case Metric::manhattan:
+      return "the sum of the coordinates' differences";
+    case Metric::squared:
+      return "the square of the Euclidean distance";
+    case Metric::cosine:
+      return "1 minus the cosine of the angle";
     case Metric::tsplib_geo:
+    case Metric::tsplib_geo_nodes:
       return "whole kilometres on TSPLIB's sphere";
     case Metric::great_circle:
       return "kilometres at radius 6371.0088, to the millimetre";

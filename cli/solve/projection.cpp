@@ -181,12 +181,12 @@ Projection project(const Answer& answer, const CostBounds& bounds,
 }
 
 bool is_on_globe(Metric metric) {
-  return metric == Metric::great_circle || metric == Metric::tsplib_geo;
+  return lies_on_globe(metric);
 }
 
 std::vector<Rational> longitude_and_latitude(Metric metric, const std::vector<Rational>& point) {
   std::vector<Rational> degrees{point[1], point[0]};
-  if (metric == Metric::tsplib_geo) {
+  if (is_tsplib_geo(metric)) {
     for (Rational& angle : degrees) angle = geo_degrees(angle);
   }
   if (abs(degrees[0]) > 180) degrees[0] -= 360 * Rational(floor((degrees[0] + 180) / 360));

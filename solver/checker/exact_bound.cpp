@@ -69,7 +69,7 @@ bool divides_all_costs(const Rational& step, const CostBounds& costs) {
   for (std::size_t site = 0; site < instance.site_count(); ++site) {
     if (!divides(instance.opening_cost(site))) return false;
   }
-  const Rational rounding = distance_step(instance.metric());
+  const Rational& rounding = instance.distance_step();
   for (std::size_t client = 0; client < instance.client_count(); ++client) {
     const Rational weight = instance.weight(client);
     if (weight.is_zero() || (!rounding.is_zero() && divides(weight * rounding))) continue;

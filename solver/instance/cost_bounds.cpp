@@ -17,9 +17,7 @@ constexpr std::size_t kLargestDimensionWithResiduals = 4;
 constexpr double kImageError = 0x1.01p-51;
 constexpr double kImageUnderflow = 0x1p-900;
 
-bool is_spherical(Metric metric) {
-  return metric == Metric::great_circle || metric == Metric::tsplib_geo;
-}
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 std::vector<const NumberArray*> coordinate_arrays(const Instance& instance) {
   if (instance.clients_are_sites()) return {&instance.site_coordinates()};
@@ -40,7 +38,7 @@ Rational unit_of_images(const Instance& instance, const std::vector<double>& app
 
 Interval latitude_or_longitude_in_radians(Metric metric, const Rational& written,
                                           const Interval& degree) {
-  const Rational degrees = metric == Metric::tsplib_geo ? geo_degrees(written) : written;
+  const Rational degrees = is_tsplib_geo(metric) ? geo_degrees(written) : written;
   return Interval(degrees, degree.precision()) * degree;
 }
 
@@ -52,30 +50,51 @@ Magnitude rounded_up(Magnitude value) {
   return {std::ceil(value.lower), std::ceil(value.upper)};
 }
 
-}  // namespace
-
-Rational distance_step(Metric metric) {
-  if (metric == Metric::matrix || metric == Metric::euclidean) return 0;
-  return metric == Metric::great_circle ? Rational(1, 1'000'000) : Rational(1);
+// For a number that is known to be whole.
+Magnitude rounded_inward(Magnitude value) {
+  return {std::ceil(value.lower), std::floor(value.upper)};
 }
+
+// Within a factor 1 ± 2^-128 of 1 / sqrt(square), as a whole number times a power of two.
+Rational inverse_root(const Rational& square) {
+  const auto halvings = static_cast<std::int64_t>(square.bit_length() / 2 + 132);
+  return floor_sqrt(floor(power_of_two(2 * halvings) / square)) * power_of_two(-halvings);
+}
+
+}  // namespace
 
 CostBounds::CostBounds(const Instance& instance, const Rational& scale)
     : instance_(&instance),
       scale_(scale),
       first_client_(instance.clients_are_sites() ? 0 : instance.site_count()) {
   const Metric metric = instance.metric();
-  Rational step = metric == Metric::matrix ? Rational(1) : distance_step(metric);
-  if (is_spherical(metric)) {
-    embed_on_sphere();
+  Rational step = instance.distance_step();
+  if (lies_on_globe(metric)) {
+    embed_globe();
+  } else if (metric == Metric::cosine) {
+    embed_directions();
+    step = Rational(1, 2);
   } else if (instance.has_points()) {
-    const Rational unit = embed_in_space();
-    unit_ = Magnitude::of(unit);
-    if (metric == Metric::euclidean) step = unit;
+    Rational unit = embed_in_space();
+    if (metric == Metric::squared) unit = unit * unit;
+    if (step.is_zero()) step = unit;
+    unit_ = Magnitude::of(unit / step);
+  } else {
+    step = 1;
   }
+  const std::optional<Rational>& farthest = instance.max_distance();
+  reach_ = farthest ? Magnitude::of(*farthest / step) : Magnitude::exactly(kInfinity);
   step *= scale;
-  factors_.assign(instance.client_count(), Magnitude::of(step));
-  for (std::size_t client = 0; !instance.has_unit_weights() && client < factors_.size(); ++client) {
-    factors_[client] = Magnitude::of(step * instance.weight(client));
+  const Magnitude unweighted = Magnitude::of(step);
+  step_costs_.assign(instance.client_count(), unweighted);
+  if (instance.has_unit_weights()) return;
+  const NumberArray& weights = instance.data().weights;
+  for (std::size_t client = 0; client < weights.size(); ++client) {
+    const double weight = weights.approximate(client);
+    const bool is_plain = weights.is_whole(client) && weight < 0x1p53 &&
+                          unweighted.lower > 0x1p-900 && unweighted.lower == unweighted.upper;
+    step_costs_[client] = is_plain ? unweighted * Magnitude::exactly(weight)
+                                   : Magnitude::of(step * instance.weight(client));
   }
 }
 
@@ -91,21 +110,64 @@ Rational CostBounds::embed_in_space() {
   std::size_t next = 0;
   for (const NumberArray* array : coordinate_arrays(*instance_)) {
     for (std::size_t k = 0; (rescaled || !residuals_.empty()) && k < array->size(); ++k, ++next) {
-      const Rational exact = rescaled ? array->exact(k) / unit : array->exact(k);
-      if (rescaled) images_[next] = exact.to_double();
-      if (residuals_.empty()) continue;
-      residuals_[next] = (exact - Rational::from_double(images_[next])).to_double();
+      if (rescaled) {
+        set_image(next, array->exact(k) / unit);
+      } else {
+        residuals_[next] = array->residual(k);
+      }
     }
   }
-  for (std::size_t client = 0; client < instance_->client_count(); ++client) {
-    const std::span<const double> point = client_image(client);
-    const double norm = length_of(dimension_, [&](std::size_t axis) { return point[axis]; }).upper;
-    image_error_.push_back(next_up(next_up(2 * kImageError * norm) + 2 * kImageUnderflow));
-  }
+  bound_image_errors();
   return unit;
 }
 
-void CostBounds::embed_on_sphere() {
+void CostBounds::embed_directions() {
+  dimension_ = instance_->dimension();
+  images_.resize((first_client_ + instance_->client_count()) * dimension_);
+  residuals_.resize(images_.size());
+  const std::vector<Rational> origin(dimension_);
+  for (std::size_t point = 0; point * dimension_ < images_.size(); ++point) {
+    const std::vector<Rational> vector = point < first_client_
+                                             ? instance_->site_point(point)
+                                             : instance_->client_point(point - first_client_);
+    const Rational factor = inverse_root(squared_distance(vector, origin));
+    for (std::size_t axis = 0; axis < dimension_; ++axis) {
+      set_image(point * dimension_ + axis, vector[axis] * factor);
+    }
+  }
+  bound_image_errors();
+}
+
+void CostBounds::set_image(std::size_t index, const Rational& value) {
+  images_[index] = value.to_double();
+  if (residuals_.empty()) return;
+  residuals_[index] = (value - Rational::from_double(images_[index])).to_double();
+}
+
+// Of a vector whose entries `difference` computes with at most two roundings each.
+template <class Difference>
+Magnitude CostBounds::norm(Difference difference) const {
+  if (instance_->metric() != Metric::manhattan) return length_of(dimension_, difference);
+  double sum = 0;
+  for (std::size_t axis = 0; axis < dimension_; ++axis) sum += std::abs(difference(axis));
+  const double slack = static_cast<double>(dimension_ + 2) * 0x1p-52;
+  return Magnitude::outward(sum * (1 - slack), sum * (1 + slack));
+}
+
+Magnitude CostBounds::separation(std::span<const double> a, std::span<const double> b) const {
+  return norm([=](std::size_t axis) { return a[axis] - b[axis]; });
+}
+
+void CostBounds::bound_image_errors() {
+  image_error_.reserve(instance_->client_count());
+  for (std::size_t client = 0; client < instance_->client_count(); ++client) {
+    const std::span<const double> point = client_image(client);
+    const double length = norm([&](std::size_t axis) { return point[axis]; }).upper;
+    image_error_.push_back(next_up(next_up(2 * kImageError * length) + 2 * kImageUnderflow));
+  }
+}
+
+void CostBounds::embed_globe() {
   constexpr Precision kBits = 63;
   const Metric metric = instance_->metric();
   const Interval degree = radians_per_degree(metric, kBits);
@@ -127,19 +189,18 @@ void CostBounds::embed_on_sphere() {
 
 // Encloses the distance between the true images. A site's norm is at most the client's plus their
 // distance, so the errors of both images come to image_error_ plus kImageError times that distance.
-Magnitude CostBounds::chord(std::size_t site, std::size_t client) const {
+Magnitude CostBounds::true_separation(std::size_t site, std::size_t client) const {
   const std::span<const double> a = site_image(site);
   const std::span<const double> b = client_image(client);
   Magnitude length;
   double error = image_error_[client];
   if (residuals_.empty()) {
-    length = distance_between(a, b);
+    length = separation(a, b);
   } else {
     const double* rest_a = &residuals_[site * dimension_];
     const double* rest_b = &residuals_[(first_client_ + client) * dimension_];
-    length = length_of(dimension_, [=](std::size_t axis) {
-      return (a[axis] - b[axis]) + (rest_a[axis] - rest_b[axis]);
-    });
+    length =
+        norm([=](std::size_t axis) { return (a[axis] - b[axis]) + (rest_a[axis] - rest_b[axis]); });
     // What is left is a few roundings of numbers no larger than the old error.
     error = error * 0x1p-49 + 4 * kImageUnderflow;
   }
@@ -147,8 +208,8 @@ Magnitude CostBounds::chord(std::size_t site, std::size_t client) const {
   return Magnitude::outward(length.lower - error, length.upper + error);
 }
 
-// The distance for a given chord, in steps of distance_step, or in units if it is not rounded.
-Magnitude CostBounds::steps_for(Magnitude chord) const {
+Magnitude CostBounds::steps_for(Magnitude true_separation) const {
+  const Magnitude chord = true_separation;
   const Magnitude half = Magnitude::exactly(0.5);
   switch (instance_->metric()) {
     case Metric::tsplib_euclidean:
@@ -160,12 +221,20 @@ Magnitude CostBounds::steps_for(Magnitude chord) const {
     case Metric::great_circle:
       return rounded_down(asin(chord * half) * Magnitude::exactly(2.0 * kEarthRadiusMillimetres) +
                           half);
-    case Metric::tsplib_geo: {
+    case Metric::tsplib_geo:
+    case Metric::tsplib_geo_nodes: {
       const Magnitude diameter =
           Magnitude::exactly(2 * kGeoRadiusMetres) / Magnitude::exactly(1000);
       const Magnitude steps = rounded_down(asin(chord * half) * diameter + Magnitude::exactly(1));
       return {chord.lower > 0 ? steps.lower : 0, steps.upper};
     }
+    case Metric::manhattan:
+    case Metric::squared: {
+      const Magnitude size = instance_->metric() == Metric::squared ? chord * chord : chord;
+      return instance_->distance_step().is_zero() ? size : rounded_inward(size * unit_);
+    }
+    case Metric::cosine:
+      return chord * chord;
     case Metric::euclidean:
     case Metric::matrix:
       break;
@@ -173,35 +242,50 @@ Magnitude CostBounds::steps_for(Magnitude chord) const {
   return chord;
 }
 
-Magnitude CostBounds::estimate(std::size_t site, std::size_t client) const {
+Magnitude CostBounds::steps_between(std::size_t site, std::size_t client) const {
   if (instance_->has_points()) {
     if (first_client_ == 0 && site == client) return {};
-    return steps_for(chord(site, client)) * factors_[client];
+    return steps_for(true_separation(site, client));
   }
   const NumberArray& matrix = instance_->data().matrix;
   const std::size_t entry = client * instance_->site_count() + site;
   if (matrix.sign(entry) == 0) return {};
   const double value = matrix.approximate(entry);
-  if (!std::isnormal(value)) return {0, std::numeric_limits<double>::infinity()};
-  return Magnitude::outward(value * (1 - 0x1p-50), value * (1 + 0x1p-50)) * factors_[client];
+  if (!std::isnormal(value)) return {0, kInfinity};
+  return Magnitude::outward(value * (1 - 0x1p-50), value * (1 + 0x1p-50));
+}
+
+Magnitude CostBounds::estimate(std::size_t site, std::size_t client) const {
+  return steps_between(site, client) * step_costs_[client];
+}
+
+bool CostBounds::allows(std::size_t site, std::size_t client) const {
+  if (!instance_->has_distance(site, client)) return false;
+  if (!instance_->max_distance()) return true;
+  const Magnitude steps = steps_between(site, client);
+  if (steps.upper <= reach_.lower) return true;
+  return steps.lower <= reach_.upper && instance_->allows(site, client);
 }
 
 Magnitude CostBounds::of(std::size_t site, std::size_t client) const {
-  if (!instance_->allows(site, client)) {
-    return Magnitude::exactly(std::numeric_limits<double>::infinity());
-  }
+  if (!allows(site, client)) return Magnitude::exactly(kInfinity);
   const Magnitude quick = estimate(site, client);
   if (quick.upper - quick.lower <= quick.lower * 0x1p-40) return quick;
-  const Interval precise = (instance_->cost(site, client) * scale_).enclose(63);
-  return {std::max(0.0, precise.lower_double()), precise.upper_double()};
+  const SqrtSum exact = instance_->cost(site, client) * scale_;
+  // A small cosine distance is a difference of nearly equal numbers.
+  for (Precision precision = 63;; precision *= 2) {
+    const Interval precise = exact.enclose(precision);
+    const Magnitude bounds{std::max(0.0, precise.lower_double()), precise.upper_double()};
+    if (bounds.upper <= next_up(next_up(next_up(bounds.lower)))) return bounds;
+  }
 }
 
 SqrtSum CostBounds::exact_cost(std::size_t site, std::size_t client) const {
-  const Metric metric = instance_->metric();
-  if (metric != Metric::matrix && metric != Metric::euclidean) {
-    const Magnitude steps = steps_for(chord(site, client));
+  const Rational& step = instance_->distance_step();
+  if (!step.is_zero()) {
+    const Magnitude steps = steps_between(site, client);
     if (steps.lower == steps.upper) {
-      return Rational::from_double(steps.lower) * distance_step(metric) * instance_->weight(client);
+      return Rational::from_double(steps.lower) * step * instance_->weight(client);
     }
   }
   return instance_->cost(site, client);
@@ -210,7 +294,9 @@ SqrtSum CostBounds::exact_cost(std::size_t site, std::size_t client) const {
 double CostBounds::lower_beyond(std::size_t client, double separation) const {
   const double shortened = next_down(separation * (1 - 0x1p-50));
   const double chord = std::max(0.0, next_down(shortened - image_error_[client]));
-  return (steps_for(Magnitude::exactly(chord)) * factors_[client]).lower;
+  const double steps = steps_for(Magnitude::exactly(chord)).lower;
+  if (steps > reach_.upper) return kInfinity;
+  return (Magnitude::exactly(steps) * step_costs_[client]).lower;
 }
 
 }  // namespace eufl

@@ -1,9 +1,10 @@
 // Exact costs take microseconds. This gives, in nanoseconds, two doubles that enclose one, and a
 // bound on all sites beyond a given distance, which is what lets a spatial search conclude.
 //
-// Every metric is a rising function of the straight-line distance between *images* of the points:
-// the points themselves, or their places on the unit sphere. Images are held as doubles with a
-// known error. Objects are immutable, and threads may share them.
+// Every metric is a rising function of the *separation* of the points' *images*. The images are the
+// points themselves, or their places on the unit sphere (on the globe, and for the cosine), held as
+// doubles with a known error. Separation is the straight-line distance, or for the Manhattan metric
+// the Manhattan distance. Objects are immutable, and threads may share them.
 #pragma once
 
 #include <cstddef>
@@ -27,7 +28,11 @@ class CostBounds {
   // Within the range of normal doubles, upper <= lower * (1 + 2^-40); so lower is 0 only for a
   // cost of 0. Beyond it the bounds still hold. Both are infinite just for a forbidden pair.
   Magnitude of(std::size_t site, std::size_t client) const;
-  // Instance::cost, not scaled; quicker where the bounds already settle a rounded distance.
+  // As `of`, but in a fixed time, so not always as tight, and blind to the maximum distance. It
+  // needs Instance::has_distance.
+  Magnitude estimate(std::size_t site, std::size_t client) const;
+  // Instance::allows and Instance::cost (not scaled), but quicker where the bounds settle them.
+  bool allows(std::size_t site, std::size_t client) const;
   SqrtSum exact_cost(std::size_t site, std::size_t client) const;
 
   // The rest is for instances with points.
@@ -36,7 +41,19 @@ class CostBounds {
   std::span<const double> client_image(std::size_t client) const {
     return image(first_client_ + client);
   }
-  // A lower bound for every site whose image is at least `separation` from the client's.
+  // Of any two vectors. It is never less than their straight-line distance.
+  Magnitude separation(std::span<const double> a, std::span<const double> b) const;
+  // The true images of a client and a site are at most image_error(client) + 2^-50 s nearer or
+  // farther apart than the separation s of their doubles.
+  double image_error(std::size_t client) const { return image_error_[client]; }
+  // The distance, in steps, between points whose true images are that far apart; and the scaled
+  // cost of a step. A step is Instance::distance_step if there is one.
+  Magnitude steps_for(Magnitude true_separation) const;
+  Magnitude step_cost(std::size_t client) const { return step_costs_[client]; }
+  // The maximum distance in steps; infinite if there is none.
+  Magnitude reach() const { return reach_; }
+  // A lower bound for every site whose image is at least `separation` from the client's. Infinite
+  // if they all lie beyond the maximum distance.
   double lower_beyond(std::size_t client, double separation) const;
 
  private:
@@ -44,10 +61,14 @@ class CostBounds {
     return {images_.data() + point * dimension_, dimension_};
   }
   Rational embed_in_space();
-  void embed_on_sphere();
-  Magnitude chord(std::size_t site, std::size_t client) const;
-  Magnitude steps_for(Magnitude chord) const;
-  Magnitude estimate(std::size_t site, std::size_t client) const;
+  void embed_directions();
+  void embed_globe();
+  void set_image(std::size_t index, const Rational& value);
+  void bound_image_errors();
+  template <class Difference>
+  Magnitude norm(Difference difference) const;
+  Magnitude true_separation(std::size_t site, std::size_t client) const;
+  Magnitude steps_between(std::size_t site, std::size_t client) const;
 
   const Instance* instance_;
   Rational scale_;
@@ -55,12 +76,10 @@ class CostBounds {
   std::size_t first_client_ = 0;     // images of the sites come first, then the clients' if other
   std::vector<double> images_;       // [point * dimension + axis]
   std::vector<double> residuals_;    // true image minus image; kept in low dimension only
-  std::vector<double> image_error_;  // by client; see lower_beyond
-  Magnitude unit_;                   // the length of one unit of the images
-  std::vector<Magnitude> factors_;   // by client: the scaled cost of one step of distance
+  std::vector<double> image_error_;  // by client
+  Magnitude unit_;                   // the steps in one unit of the images, or in its square
+  Magnitude reach_;
+  std::vector<Magnitude> step_costs_;  // by client
 };
-
-// A rounded metric takes only whole multiples of this. It is 0 for the others.
-Rational distance_step(Metric metric);
 
 }  // namespace eufl

@@ -1,8 +1,10 @@
 #include "solver/instance/instance.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 #include <utility>
 
+#include "solver/instance/cost_bounds.hpp"
 #include "support/input_error.hpp"
 
 namespace eufl {
@@ -36,14 +38,24 @@ std::size_t clients_of_matrix(const InstanceData& data) {
   return data.matrix.size() / sites;
 }
 
+bool has_zero_point(const NumberArray& coordinates, std::size_t dimension) {
+  for (std::size_t first = 0; first < coordinates.size(); first += dimension) {
+    std::size_t axis = 0;
+    while (axis < dimension && coordinates.sign(first + axis) == 0) ++axis;
+    if (axis == dimension) return true;
+  }
+  return false;
+}
+
 std::size_t clients_of_points(const InstanceData& data) {
-  const bool spherical = data.metric == Metric::great_circle || data.metric == Metric::tsplib_geo;
   require_of_instance(data.matrix.empty(), "points come without a matrix");
-  require_of_instance(spherical ? data.dimension == 2 : data.dimension > 0,
+  require_of_instance(lies_on_globe(data.metric) ? data.dimension == 2 : data.dimension > 0,
                       "the dimension does not suit the metric");
   for (const NumberArray* points : {&data.site_coordinates, &data.client_coordinates}) {
     require_of_instance(points->size() % data.dimension == 0 && !has_missing_entry(*points),
                         "a point lacks a coordinate");
+    require_of_instance(data.metric != Metric::cosine || !has_zero_point(*points, data.dimension),
+                        "a zero vector has no cosine distance");
   }
   const std::size_t sites = data.site_coordinates.size() / data.dimension;
   require_of_instance(sites == data.opening_costs.size(), "each site needs one opening cost");
@@ -60,6 +72,27 @@ std::vector<Rational> exact_point(const NumberArray& coordinates, std::size_t po
   return result;
 }
 
+bool has_nodes_at_one_place(const Instance& instance) {
+  if (!instance.clients_are_sites()) return false;
+  std::vector<std::vector<Rational>> points;
+  for (std::size_t site = 0; site < instance.site_count(); ++site) {
+    points.push_back(instance.site_point(site));
+  }
+  std::sort(points.begin(), points.end());
+  return std::adjacent_find(points.begin(), points.end()) != points.end();
+}
+
+Rational step_of_distances(const InstanceData& data) {
+  const Metric metric = data.metric;
+  if (metric == Metric::matrix || metric == Metric::euclidean || metric == Metric::cosine) return 0;
+  if (metric == Metric::great_circle) return {1, 1'000'000};
+  if (metric != Metric::manhattan && metric != Metric::squared) return 1;
+  const auto sites = data.site_coordinates.places();
+  const auto clients = data.client_coordinates.places();
+  if (!sites || !clients) return 0;
+  return power_of_ten(-std::max(*sites, *clients) * (metric == Metric::squared ? 2 : 1));
+}
+
 }  // namespace
 
 Instance::Instance(InstanceData data) : data_(std::move(data)) {
@@ -69,7 +102,6 @@ Instance::Instance(InstanceData data) : data_(std::move(data)) {
 
   const NumberArray ones(clients, 1);
   if (data_.weights.empty()) data_.weights = ones;
-  unit_weights_ = data_.weights == ones;
   if (data_.site_rules.empty()) data_.site_rules.assign(site_count(), SiteRule::free);
   require_of_instance(data_.weights.size() == clients, "each client needs one weight");
   require_of_instance(data_.site_rules.size() == site_count(), "each site needs one rule");
@@ -81,6 +113,32 @@ Instance::Instance(InstanceData data) : data_(std::move(data)) {
     require_of_instance(!has_missing_entry(*amounts) && !has_negative_entry(*amounts),
                         "an opening cost or a weight is missing or negative");
   }
+  require_of_instance(data_.distance_cost.sign() >= 0, "the distance cost is negative");
+  require_of_instance(!max_distance() || max_distance()->sign() >= 0,
+                      "the maximum distance is negative");
+
+  unit_weights_ = data_.weights == ones;
+  if (data_.distance_cost != 1) {
+    absorb_distance_cost();
+    unit_weights_ = data_.weights == ones;
+  }
+  if (metric() == Metric::tsplib_geo_nodes && !has_nodes_at_one_place(*this)) {
+    data_.metric = Metric::tsplib_geo;
+  }
+  distance_step_ = step_of_distances(data_);
+}
+
+void Instance::absorb_distance_cost() {
+  std::swap(distance_cost_, data_.distance_cost);
+  given_weights_ = std::exchange(data_.weights, {});
+  if (unit_weights_) data_.weights = NumberArray(given_weights_.size(), distance_cost_);
+  while (data_.weights.size() < given_weights_.size()) {
+    data_.weights.push_back(given_weights_.exact(data_.weights.size()) * distance_cost_);
+  }
+}
+
+bool Instance::is_within_reach(std::size_t site, std::size_t client) const {
+  return distance(site, client) <= max_distance().value();
 }
 
 std::vector<Rational> Instance::site_point(std::size_t site) const {
@@ -93,6 +151,7 @@ std::vector<Rational> Instance::client_point(std::size_t client) const {
 
 SqrtSum Instance::distance(std::size_t site, std::size_t client) const {
   if (!has_points()) return data_.matrix.exact(client * site_count() + site);
+  if (clients_are_sites() && site == client) return 0;
   return point_distance(metric(), site_point(site), client_point(client));
 }
 
@@ -105,10 +164,14 @@ std::optional<std::size_t> Instance::unservable_client() const {
   for (std::size_t site = 0; site < site_count(); ++site) {
     if (rule(site) != SiteRule::closed) usable.push_back(site);
   }
+  std::optional<CostBounds> bounds;
   for (std::size_t client = 0; client < client_count(); ++client) {
-    auto site = usable.begin();
-    while (site != usable.end() && !allows(*site, client)) ++site;
-    if (site == usable.end()) return client;
+    if (clients_are_sites() && rule(client) != SiteRule::closed) continue;
+    if (max_distance() && !bounds) bounds.emplace(*this);
+    const auto serves = [&](std::size_t site) {
+      return bounds ? bounds->allows(site, client) : allows(site, client);
+    };
+    if (std::none_of(usable.begin(), usable.end(), serves)) return client;
   }
   return std::nullopt;
 }
@@ -118,7 +181,11 @@ std::optional<std::string> Instance::difference_from(const Instance& other) cons
   if (client_count() != other.client_count()) return "the number of clients";
   if (metric() != other.metric()) return "the metric";
   if (data_.opening_costs != other.data_.opening_costs) return "the opening costs";
-  if (data_.weights != other.data_.weights) return "the client weights";
+  if (data_.weights != other.data_.weights) {
+    return distance_cost_ == other.distance_cost_ ? "the client weights" : "the distance cost";
+  }
+  if (open_limit() != other.open_limit()) return "the number of sites to open";
+  if (max_distance() != other.max_distance()) return "the maximum distance";
   if (data_.site_rules != other.data_.site_rules) return "the sites forced open or closed";
   if (data_.matrix != other.data_.matrix) return "the cost matrix";
   if (site_coordinates() != other.site_coordinates()) return "the sites' coordinates";
@@ -142,6 +209,8 @@ SolutionCost solution_cost(const Instance& instance, std::span<const std::size_t
     require(instance.rule(site) != (is_open[site] ? SiteRule::closed : SiteRule::open),
             "a site that is forced open or closed is not");
   }
+  require(!instance.open_limit() || instance.open_limit()->admits(open.size()),
+          "the number of open sites breaks the limit");
 
   require(assignment.size() == instance.client_count(), "each client needs one site");
   std::vector<SqrtSum> connections;

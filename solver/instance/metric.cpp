@@ -11,14 +11,18 @@
 namespace eufl {
 namespace {
 
-constexpr std::array<std::pair<Metric, std::string_view>, 7> kMetricNames{
+constexpr std::array<std::pair<Metric, std::string_view>, 11> kMetricNames{
     {{Metric::matrix, "matrix"},
      {Metric::euclidean, "euclidean"},
      {Metric::tsplib_euclidean, "tsplib"},
      {Metric::tsplib_ceiling, "tsplib-ceil"},
      {Metric::tsplib_att, "tsplib-att"},
      {Metric::tsplib_geo, "tsplib-geo"},
-     {Metric::great_circle, "great-circle"}}};
+     {Metric::great_circle, "great-circle"},
+     {Metric::tsplib_geo_nodes, "tsplib-geo-nodes"},
+     {Metric::manhattan, "manhattan"},
+     {Metric::squared, "squared"},
+     {Metric::cosine, "cosine"}}};
 
 Integer ceiling_of_root(const Rational& square) {
   const Integer root = floor_sqrt(floor(square));
@@ -55,10 +59,26 @@ Rational great_circle_distance(std::span<const Rational> a, std::span<const Rati
 
 // TSPLIB writes degrees before the point and minutes after it, and takes pi to be 3.141592.
 Integer tsplib_geo_distance(std::span<const Rational> a, std::span<const Rational> b) {
-  if (std::equal(a.begin(), a.end(), b.begin())) return 0;
   return floor_of_arc(std::array{geo_degrees(a[0]), geo_degrees(a[1])},
                       std::array{geo_degrees(b[0]), geo_degrees(b[1])}, Metric::tsplib_geo,
                       Rational(kGeoRadiusMetres, 1000), 1);
+}
+
+Rational manhattan_distance(std::span<const Rational> a, std::span<const Rational> b) {
+  Rational sum;
+  for (std::size_t axis = 0; axis < a.size(); ++axis) sum += abs(a[axis] - b[axis]);
+  return sum;
+}
+
+Rational inner_product(std::span<const Rational> a, std::span<const Rational> b) {
+  Rational sum;
+  for (std::size_t axis = 0; axis < a.size(); ++axis) sum += a[axis] * b[axis];
+  return sum;
+}
+
+SqrtSum cosine_distance(std::span<const Rational> a, std::span<const Rational> b) {
+  const Rational squares = inner_product(a, a) * inner_product(b, b);
+  return 1 - SqrtSum::sqrt(squares) * (inner_product(a, b) / squares);
 }
 
 }  // namespace
@@ -78,7 +98,7 @@ std::optional<Metric> metric_named(std::string_view name) {
 }
 
 Interval radians_per_degree(Metric metric, Precision precision) {
-  if (metric == Metric::tsplib_geo) return {Rational(3141592, 180000000), precision};
+  if (is_tsplib_geo(metric)) return {Rational(3141592, 180000000), precision};
   return Interval::pi(precision) / Interval(180, precision);
 }
 
@@ -98,7 +118,15 @@ SqrtSum point_distance(Metric metric, std::span<const Rational> a, std::span<con
     case Metric::tsplib_att:
       return Rational(ceiling_of_root(squared_distance(a, b) / 10));
     case Metric::tsplib_geo:
+    case Metric::tsplib_geo_nodes:
+      if (std::equal(a.begin(), a.end(), b.begin())) return metric == Metric::tsplib_geo ? 0 : 1;
       return Rational(tsplib_geo_distance(a, b));
+    case Metric::manhattan:
+      return manhattan_distance(a, b);
+    case Metric::squared:
+      return squared_distance(a, b);
+    case Metric::cosine:
+      return cosine_distance(a, b);
     case Metric::great_circle:
       return great_circle_distance(a, b);
     case Metric::matrix:

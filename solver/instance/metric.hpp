@@ -19,9 +19,22 @@ enum class Metric {
   tsplib_att,        // ATT: ceil(d / sqrt(10))
   tsplib_geo,        // GEO: (latitude, longitude) as DDD.MM; 0 between equal coordinates
   great_circle,      // (latitude, longitude) in degrees; kilometres, to the nearest millimetre
+  tsplib_geo_nodes,  // GEO as TSPLIB defines it: different nodes at equal coordinates are 1 apart
+  manhattan,         // the sum of the coordinates' absolute differences
+  squared,           // d^2
+  cosine,            // 1 - <a, b> / (|a| |b|)
 };
 
-// "matrix", "euclidean", "tsplib", "tsplib-ceil", "tsplib-att", "tsplib-geo", "great-circle".
+inline bool is_tsplib_geo(Metric metric) {
+  return metric == Metric::tsplib_geo || metric == Metric::tsplib_geo_nodes;
+}
+// Whether points are (latitude, longitude).
+inline bool lies_on_globe(Metric metric) {
+  return metric == Metric::great_circle || is_tsplib_geo(metric);
+}
+
+// "matrix", "euclidean", "tsplib", "tsplib-ceil", "tsplib-att", "tsplib-geo", "great-circle",
+// "tsplib-geo-nodes", "manhattan", "squared", "cosine".
 std::string_view metric_name(Metric metric);
 std::optional<Metric> metric_named(std::string_view name);
 
@@ -37,7 +50,8 @@ Rational geo_degrees(const Rational& written);
 // From CGAL's exact d-dimensional kernel.
 Rational squared_distance(std::span<const Rational> a, std::span<const Rational> b);
 
-// Rational for every metric but the Euclidean. The two spherical ones cost about 20 microseconds.
+// Between two different nodes. Rational for every metric but the Euclidean and the cosine. Those on
+// the globe cost about 20 microseconds.
 SqrtSum point_distance(Metric metric, std::span<const Rational> a, std::span<const Rational> b);
 
 }  // namespace eufl

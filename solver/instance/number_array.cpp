@@ -153,13 +153,35 @@ std::vector<double> NumberArray::approximations() const {
   return values;
 }
 
-std::optional<ScaledIntegers> NumberArray::as_scaled_integers() const {
-  constexpr std::uint64_t kLimit = std::uint64_t{1} << 62;
-  ScaledIntegers scaled;
+double NumberArray::residual(std::size_t index) const {
+  const Entry& entry = entries_[index];
+  const auto power = static_cast<std::size_t>(std::abs(entry.exponent));
+  if (entry.kind == Kind::binary) return 0;
+  if (entry.kind != Kind::decimal || power >= kExactPowersOfTen.size()) {
+    return (exact(index) - Rational::from_double(approximate(index))).to_double();
+  }
+  // The digits are high + low, and each fused multiply-add is exact.
+  const auto high = static_cast<double>(entry.magnitude);
+  const auto low = static_cast<double>(__int128_t{entry.magnitude} - static_cast<__int128_t>(high));
+  const double ten = kExactPowersOfTen[power];
+  if (entry.exponent < 0) return entry.sign * (std::fma(-(high / ten), ten, high) + low) / ten;
+  return entry.sign * (std::fma(high, ten, -(high * ten)) + low * ten);
+}
+
+std::optional<std::int64_t> NumberArray::places() const {
+  std::int64_t most = 0;
   for (const Entry& entry : entries_) {
     if (entry.kind == Kind::binary || entry.kind == Kind::large) return std::nullopt;
-    scaled.places = std::max<std::int64_t>(scaled.places, -entry.exponent);
+    most = std::max<std::int64_t>(most, -entry.exponent);
   }
+  return most;
+}
+
+std::optional<ScaledIntegers> NumberArray::as_scaled_integers() const {
+  constexpr std::uint64_t kLimit = std::uint64_t{1} << 62;
+  const std::optional<std::int64_t> most_places = places();
+  if (!most_places) return std::nullopt;
+  ScaledIntegers scaled{.places = *most_places};
   scaled.values.reserve(size());
   for (const Entry& entry : entries_) {
     std::uint64_t magnitude = entry.magnitude;

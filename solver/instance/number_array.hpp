@@ -41,11 +41,20 @@ class NumberArray {
   bool is_missing(std::size_t index) const { return entries_[index].kind == Kind::missing; }
   int sign(std::size_t index) const { return entries_[index].sign; }  // 0 if missing
 
+  // True only for a whole number, though not for every one.
+  bool is_whole(std::size_t index) const {
+    return entries_[index].kind == Kind::decimal && entries_[index].exponent >= 0;
+  }
+
   Rational exact(std::size_t index) const;  // throws if missing
   // Within a factor 1 ± 2^-51 of the value, provided that the result is a normal double.
   // Infinite if missing.
   double approximate(std::size_t index) const;
   std::vector<double> approximations() const;
+  // The value minus approximate(), to within 2^-102 of the value or 2^-1074. Both must be finite.
+  double residual(std::size_t index) const;
+  // The most decimal places that an entry has (at least 0), if all are short decimals.
+  std::optional<std::int64_t> places() const;
   // With the fewest places (at least 0), if every entry then stays below 2^62 in magnitude.
   std::optional<ScaledIntegers> as_scaled_integers() const;
 

@@ -40,10 +40,10 @@ std::optional<Rational> common_divisor(const NumberArray& numbers) {
 }  // namespace
 
 Rational find_granularity(const Instance& instance) {
-  if (instance.metric() == Metric::euclidean) return 0;
+  if (instance.has_points() && instance.distance_step().is_zero()) return 0;
   const InstanceData& data = instance.data();
   const auto distances =
-      instance.has_points() ? distance_step(instance.metric()) : common_divisor(data.matrix);
+      instance.has_points() ? instance.distance_step() : common_divisor(data.matrix);
   const auto weights = common_divisor(data.weights);
   const auto openings = common_divisor(data.opening_costs);
   if (!distances || !weights || !openings) return 0;

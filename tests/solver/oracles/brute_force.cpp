@@ -1,6 +1,7 @@
 #include "tests/solver/oracles/brute_force.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <limits>
 #include <vector>
@@ -71,6 +72,8 @@ std::optional<SqrtSum> brute_force_optimum(const Instance& instance) {
   double least_upper = std::numeric_limits<double>::infinity();
   for (std::uint32_t subset = 1; subset < (1U << instance.site_count()); ++subset) {
     if ((subset & open) != open || (subset & closed) != 0) continue;
+    const std::optional<OpenLimit>& limit = instance.open_limit();
+    if (limit && !limit->admits(static_cast<std::size_t>(std::popcount(subset)))) continue;
     double lower = 0;
     double upper = 0;
     const bool feasible = costs.for_each_cost(subset, [&](const SqrtSum& cost) {

@@ -152,6 +152,41 @@ NumberArray with_gaps(Dice& dice, const NumberArray& matrix) {
   return result;
 }
 
+// Makes some points copies of earlier ones.
+void repeat_points(Dice& dice, NumberArray& coordinates, std::size_t dimension) {
+  NumberArray result;
+  for (std::size_t point = 0; point * dimension < coordinates.size(); ++point) {
+    const std::size_t source = dice.one_in(2) ? dice.below(point + 1) : point;
+    for (std::size_t axis = 0; axis < dimension; ++axis) {
+      result.push_copy(coordinates, source * dimension + axis);
+    }
+  }
+  coordinates = std::move(result);
+}
+
+void vary_metric(Dice& dice, InstanceData& data) {
+  if (data.metric == Metric::tsplib_geo) data.metric = Metric::tsplib_geo_nodes;
+  if (data.metric != Metric::euclidean) return;
+  data.metric = std::array{Metric::euclidean, Metric::manhattan, Metric::squared,
+                           Metric::cosine}[dice.below(4)];
+  if (data.metric != Metric::cosine) return;
+  // No coordinate was negative, so none becomes zero.
+  for (NumberArray* points : {&data.site_coordinates, &data.client_coordinates}) {
+    change_each(*points, [&](const Rational& x) { return (x + 1) * (dice.one_in(6) ? -1 : 1); });
+  }
+  data.opening_costs = draw(dice, data.opening_costs.size(), 1, 5, Rational(1, 20));
+}
+
+Rational some_distance(Dice& dice, const Instance& instance) {
+  SqrtSum longest;
+  for (std::size_t draws = 1 + dice.below(3); draws > 0; --draws) {
+    const std::size_t site = dice.below(instance.site_count());
+    const std::size_t client = dice.below(instance.client_count());
+    if (instance.allows(site, client)) longest = std::max(longest, instance.distance(site, client));
+  }
+  return rational_bound(longest, dice.one_in(2) ? Rounding::up : Rounding::down, 25);
+}
+
 }  // namespace
 
 InstanceData seeded_data(Family family, std::uint64_t seed, std::size_t sites) {
@@ -206,6 +241,26 @@ Instance small_instance(std::uint64_t seed, std::size_t max_sites) {
   const std::size_t sites = 1 + std::max(first_draw, dice.below(max_sites));
   InstanceData data = seeded_data(kFamilies[seed % kFamilies.size()], seed, sites);
   return Instance(dice.one_in(2) ? with_complications(std::move(data), seed) : std::move(data));
+}
+
+Instance constrained_instance(std::uint64_t seed, std::size_t max_sites) {
+  Dice dice(seed * 0xD1B54A32D192ED03U + 1);
+  InstanceData data = small_instance(seed, max_sites).data();
+  const std::size_t sites = data.opening_costs.size();
+  if (data.metric != Metric::matrix) {
+    vary_metric(dice, data);
+    for (NumberArray* points : {&data.site_coordinates, &data.client_coordinates}) {
+      if (dice.one_in(3)) repeat_points(dice, *points, data.dimension);
+    }
+  }
+  if (!dice.one_in(4)) {
+    const std::size_t most = dice.one_in(8) ? sites + 1 : (sites + 1) / 2;
+    data.open_limit = OpenLimit{1 + dice.below(most), dice.one_in(2)};
+    if (dice.one_in(2)) data.opening_costs = NumberArray(sites, 0);
+  }
+  if (dice.one_in(3)) data.max_distance = some_distance(dice, Instance(data));
+  if (dice.one_in(4)) data.distance_cost = Rational(dice.between(0, 12), dice.between(1, 4));
+  return Instance(std::move(data));
 }
 
 }  // namespace eufl::testing

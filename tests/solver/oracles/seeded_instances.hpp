@@ -36,4 +36,9 @@ InstanceData with_complications(InstanceData data, std::uint64_t seed);
 // Runs through all families, with 1 to `max_sites` sites, half of them with complications.
 Instance small_instance(std::uint64_t seed, std::size_t max_sites = 10);
 
+// As small_instance, and by chance with: another metric (Manhattan, squared, cosine, GEO nodes),
+// repeated points, an open limit, no opening costs, a distance cost, and a maximum distance, which
+// is often one that occurs. About a quarter are infeasible.
+Instance constrained_instance(std::uint64_t seed, std::size_t max_sites = 10);
+
 }  // namespace eufl::testing
