@@ -199,41 +199,50 @@ std::string theory() {
 
 }  // namespace
 
-std::string export_theorems(const std::vector<Entry>& entries) {
+File export_claims(const std::vector<Source>& sources, const StopCondition& /*stop*/) {
   Terms terms;
   Notation notation(terms);
   std::vector<Claim> claims;
   std::string text;
-  for (const Entry& entry : entries) {
-    claims.push_back(lower(entry.claim, terms));
+  for (const Source& source : sources) {
+    claims.push_back(lower(source.claim, terms));
     text += notation.declare(expressions_of(claims.back()));
   }
   text += "\n";
-  std::vector<std::string> theorems;
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    ClaimWriter writer(terms, notation, theorems);
+  File file;
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    Exported& exported = file.claims.emplace_back();
+    ClaimWriter writer(terms, notation, exported.theorems);
+    const proof::Proof* proof = sources[i].proof;
     text += heading_of(claims[i]);
     try {
-      switch (entries[i].outcome) {
-        case Outcome::proved:
-          text += writer.proved(claims[i]);
-          break;
-        case Outcome::refuted:
-          text += writer.refuted(claims[i], entries[i].witness);
-          break;
-        case Outcome::unknown:
-          text += writer.unknown(claims[i]);
-          break;
-      }
+      text += proof == nullptr ? writer.unknown(claims[i])
+              : proof->witness ? writer.refuted(claims[i], *proof->witness)
+                               : writer.proved(claims[i]);
+      if (proof != nullptr) exported.theorem = exported.theorems.back();
     } catch (const InputError& error) {
-      throw InputError("cannot export claim " + quote(claims[i].id) + " to Coq: " + error.cause());
+      exported = {{}, {}, error.cause()};
     }
   }
   text += "(* Print Assumptions all_theorems. lists what they all rest on. *)\n";
   text += "Definition all_theorems :=\n";
-  for (const std::string& theorem : theorems) text += "  let _ := " + theorem + " in\n";
+  for (const Exported& exported : file.claims) {
+    for (const std::string& theorem : exported.theorems) text += "  let _ := " + theorem + " in\n";
+  }
   text += "  I.\n";
-  return std::string(kOpening) + theory() + std::string(kClaimsHeading) + wrapped(text);
+  file.text = std::string(kOpening) + theory() + std::string(kClaimsHeading) + wrapped(text);
+  return file;
+}
+
+std::string export_theorems(const std::vector<Entry>& entries) {
+  std::vector<proof::Proof> proofs(entries.size());
+  std::vector<Source> sources;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    if (entries[i].outcome == Outcome::refuted) proofs[i].witness = entries[i].witness;
+    sources.push_back(
+        {entries[i].claim, entries[i].outcome == Outcome::unknown ? nullptr : &proofs[i]});
+  }
+  return export_claims(sources).text;
 }
 
 }  // namespace eufl::coq

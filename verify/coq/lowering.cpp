@@ -4,12 +4,23 @@
 #include <optional>
 #include <utility>
 
-#include "verify/language/exact_value.hpp"
+#include "verify/checker/translator.hpp"
 #include "verify/language/expand.hpp"
 #include "verify/language/printer.hpp"
 
 namespace eufl::coq {
 namespace {
+
+// The checker decides which exponents mean repeated multiplication, so it is asked: it reads
+// log(exp(2)) as 2, and a negative base would otherwise have another power here than there.
+std::optional<Integer> repetitions(const ExprPtr& exponent) {
+  const ExprPtr expanded = language::expand(exponent);
+  if (!variables_in({expanded}).empty()) return std::nullopt;
+  claim_checker::Graph graph;
+  const Rational* value = graph.rational(claim_checker::Translator(graph).translate(expanded));
+  if (value == nullptr || !value->is_integer() || value->bit_length() > 63) return std::nullopt;
+  return value->numerator();
+}
 
 class Lowering {
  public:
@@ -51,8 +62,7 @@ class Lowering {
   }
 
   ExprPtr power(const ExprPtr& base, const ExprPtr& exponent) {
-    const std::optional<Integer> whole =
-        language::ExactValues().integer(language::expand(exponent));
+    const std::optional<Integer> whole = repetitions(exponent);
     if (!whole) return terms_.real_power(base, exponent);
     ExprPtr product = terms_.operation(Op::power, {base, terms_.number(abs(*whole))});
     return whole->sign() < 0 ? terms_.operation(Op::divide, {terms_.number(1), product}) : product;

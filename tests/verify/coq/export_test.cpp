@@ -64,6 +64,19 @@ TEST_CASE("each partial operation has its condition, under the hypotheses before
                  "  0 <= y /\\\n  (0 < y \\/ 0 < x) /\\\n  y ^ 2 <> 0."));
 }
 
+TEST_CASE("an exponent is an integer exactly where the checker takes it for one") {
+  const auto power = [](const std::string& exponent) {
+    return exported("claim c: forall x in [1, 2] show x^(" + exponent + ") >= 0");
+  };
+  for (const char* two :
+       {"log(exp(2))", "exp(log(2))", "pi - pi + 2", "sqrt(pi^2) - abs(pi) + 2"}) {
+    CHECK_MESSAGE(contains(power(two), "  x ^ 2 >= 0."), two);
+  }
+  for (const char* real : {"sqrt(2)^2", "x - x + 2", "2^70"}) {
+    CHECK_MESSAGE(contains(power(real), "  real_power x "), real);
+  }
+}
+
 TEST_CASE("a derivative's formula is tied to its function") {
   CHECK(contains(exported("let f(x) = x^3 claim c: forall x in [1, 2] show diff(f(x), x) > 0"),
                  "derivable_pt_lim (fun t'' => f t'') x (diff_f_x x)."));
