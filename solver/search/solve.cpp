@@ -4,8 +4,8 @@
 #include <random>
 #include <utility>
 
-#include "solver/search/campaign.hpp"
-#include "solver/search/first_guess.hpp"
+#include "solver/search/root/first_guess.hpp"
+#include "solver/search/root/listed_search.hpp"
 
 namespace eufl::search {
 namespace {
@@ -30,20 +30,20 @@ Result search_under(const States& rules, const Instance& instance, const Options
   States solution;
   for (;;) {
     const CostBounds bounds(instance, scale);
-    Listing listing(bounds, rules, options, tuning);
-    FirstGuess guess = first_guess(listing, rules, options);
-    if (solution.empty() || rough_cost(listing, guess.solution) < rough_cost(listing, solution)) {
+    SiteLists lists(bounds, rules, options, tuning);
+    FirstGuess guess = first_guess(lists, rules, options);
+    if (solution.empty() || rough_cost(lists, guess.solution) < rough_cost(lists, solution)) {
       solution = std::move(guess.solution);
     }
-    const double cost = rough_cost(listing, solution);
+    const double cost = rough_cost(lists, solution);
     if (is_moderate(cost)) {
       const Scaling scaling(bounds, granularity, cost);
       const Workers workers(options.threads);
       const Context context{scaling, workers, options, tuning};
-      return Campaign(context, listing, rules, std::move(solution), std::move(guess.multipliers))
+      return ListedSearch(context, lists, rules, std::move(solution), std::move(guess.multipliers))
           .run();
     }
-    PricedSolution priced = price_exactly(listing, solution);
+    PricedSolution priced = price_exactly(lists, solution);
     if (priced.objective.is_zero()) {
       return with_trivial_proof({.status = Status::optimal,
                                  .open = std::move(priced.open),
@@ -87,7 +87,7 @@ void improve_on_sample(Result& result, const Instance& instance, const Options& 
       result.assignment = std::move(other.assignment);
       result.objective = std::move(other.objective);
     }
-    if (other.ending != Ending::pair_limit) break;
+    if (other.ending != Ending::memory_limit) break;
   }
   judge(result, options);
 }
@@ -103,7 +103,7 @@ Result solve(const Instance& instance, const Options& options, const Tuning& tun
     return with_trivial_proof({.unservable_client = *client}, options);
   }
   Result result = search_under(instance.data().site_rules, instance, options, tuning);
-  if (result.ending == Ending::pair_limit && instance.has_points()) {
+  if (result.ending == Ending::memory_limit && instance.has_points()) {
     improve_on_sample(result, instance, options, tuning);
   }
   return result;

@@ -30,27 +30,42 @@ struct Options {
   Rational gap = 0;         // Stop once objective - lower_bound <= gap * objective.
   std::size_t threads = 1;  // 0 means one per core.
   bool record_proof = false;
+  bool merge_equal_points = true;
+  // In bytes, for the whole process. 0 means three quarters of what the system allows.
+  std::size_t memory_limit = 0;
   // Neighbour lists stop growing at this many site-client pairs in all (about 40 bytes each).
   std::size_t pair_limit = 100'000'000;
   // Called on the caller's thread, up to some hundred times a second.
   std::function<void(const Progress&)> on_progress;
 };
 
-enum class Status { optimal, feasible, infeasible };
+// `unknown`: it was stopped before it knew whether so few sites can serve every client.
+enum class Status { optimal, feasible, infeasible, unknown };
+
+// Why an instance is infeasible.
+enum class Obstacle {
+  unservable_client,
+  too_few_sites,    // fewer may open than must
+  too_many_forced,  // more are forced open than may
+  cover_too_large,  // it takes more sites than may open to serve every client
+};
 
 // Why the search ended. `finished` goes with `optimal` and `infeasible`, the others with
-// `feasible`.
-enum class Ending { finished, gap_reached, time_limit, interrupted, pair_limit };
+// `feasible` and `unknown`.
+enum class Ending { finished, gap_reached, time_limit, interrupted, memory_limit };
 
 // Sites and clients are numbered from 0.
 struct Result {
   Status status = Status::infeasible;
   Ending ending = Ending::finished;
-  std::vector<std::size_t> open;        // Increasing. Each is forced open or serves a client.
+  // Increasing. Each is forced open, serves a client, or makes up the required number.
+  std::vector<std::size_t> open;
   std::vector<std::size_t> assignment;  // Per client, a cheapest open site.
   SqrtSum objective;
-  SqrtSum lower_bound;                // Rigorous. Equal to `objective` exactly when optimal.
-  std::size_t unservable_client = 0;  // When infeasible: the first client that no site may serve.
+  SqrtSum lower_bound;  // Rigorous. Equal to `objective` exactly when optimal.
+  Obstacle obstacle = Obstacle::unservable_client;
+  std::size_t unservable_client = 0;  // The first client that no site may serve.
+  std::size_t sites_needed = 0;       // At least, if the cover is too large.
   std::uint64_t nodes = 0;
   std::optional<certificate::Proof> proof;  // If asked for. It proves at least `lower_bound`.
 };

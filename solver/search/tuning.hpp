@@ -14,12 +14,12 @@ using Work = std::uint64_t;
 
 struct Tuning {
   std::size_t first_list_length = 16;
-  std::size_t first_core_pairs = 8'000'000;  // raised fourfold while it proves too few
-  std::size_t tile_limit = 400'000;          // beyond it a core is left as lists
-  std::size_t chunk_pairs = 100'000;         // the least share of a thread in one sweep
+  std::size_t first_problem_pairs = 8'000'000;  // raised fourfold while it proves too few
+  std::size_t tile_limit = 400'000;             // beyond it a problem is left as lists
+  std::size_t chunk_pairs = 100'000;            // the least share of a thread in one sweep
   std::size_t node_iterations = 200;
   std::size_t root_rounds = 16;
-  std::size_t region_pairs = 100'000;  // a smaller core goes to the tree without regions
+  std::size_t region_pairs = 100'000;  // a smaller problem goes to the tree without regions
   std::size_t first_region_size = 10;
   Work dive_work = 4'000'000;
   bool use_local_search = true;

@@ -36,7 +36,7 @@ search::Tuning hostile_tuning(std::uint64_t seed) {
   const auto toss = [&] { return random() % 2 == 0; };
   search::Tuning tuning;
   if (toss()) tuning.first_list_length = 1;
-  if (toss()) tuning.first_core_pairs = 1;
+  if (toss()) tuning.first_problem_pairs = 1;
   if (toss()) tuning.tile_limit = 0;
   if (toss()) tuning.chunk_pairs = 20;
   if (toss()) tuning.node_iterations = 1;

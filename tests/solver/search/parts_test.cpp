@@ -2,18 +2,18 @@
 #include <random>
 #include <stdexcept>
 
-#include "solver/search/lagrangian.hpp"
-#include "solver/search/tiled_ascent.hpp"
+#include "solver/search/bounds/lagrangian.hpp"
+#include "solver/search/bounds/tiled_ascent.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/oracles/seeded_instances.hpp"
 
 namespace eufl::testing {
 namespace {
 
-search::Core random_core(std::uint32_t sites, std::uint32_t clients) {
+search::ReducedProblem random_problem(std::uint32_t sites, std::uint32_t clients) {
   std::mt19937_64 random(sites);
-  search::Core core;
-  for (std::uint32_t site = 0; site < sites; ++site) core.add_site(site, 5'000'000);
+  search::ReducedProblem problem;
+  for (std::uint32_t site = 0; site < sites; ++site) problem.add_site(site, 5'000'000);
   for (std::uint32_t client = 0; client < clients; ++client) {
     std::vector<search::Arc> arcs;
     search::Scaled cost = 0;
@@ -22,37 +22,39 @@ search::Core random_core(std::uint32_t sites, std::uint32_t clients) {
       cost += static_cast<search::Scaled>(random() % 200'000);
       arcs.push_back({cost, (first + k) % sites});
     }
-    core.add_client(client, arcs, {});
+    problem.add_client(client, arcs, {});
   }
-  return core;
+  return problem;
 }
 
 }  // namespace
 
 TEST_CASE("every instruction set gives the same multipliers") {
-  const search::Core core = random_core(37, 75);
-  const search::Tiles tiles(core, search::Layout(core));
-  const search::States states(core.site_count(), SiteRule::free);
+  const search::ReducedProblem problem = random_problem(37, 75);
+  const search::Tiles tiles(problem, search::Layout(problem));
+  const search::States states(problem.site_count(), SiteRule::free);
   std::vector<std::vector<double>> results;
   for (const search::TileKernels& kernels : search::available_tile_kernels()) {
-    const auto ascent = search::make_tiled_ascent(core, tiles, 0.4F, kernels);
+    const auto ascent = search::make_tiled_ascent(problem, tiles, 0.4F, kernels);
     ascent->start(states, {std::vector<double>(75), std::vector<float>(37)});
     for (int burst = 0; burst < 60; ++burst) ascent->burst(1e18);
     results.push_back(ascent->best_multipliers());
     CHECK(results.back() == results.front());
     const auto bound =
-        search::evaluate(core, states, search::round_multipliers(core, results.back(), 0)).bound;
+        search::evaluate(problem, states, search::round_multipliers(problem, results.back(), 0))
+            .bound;
     CHECK(static_cast<double>(bound) == doctest::Approx(ascent->reading().estimate).epsilon(1e-2));
   }
 }
 
 TEST_CASE("wild proposals still give a valid bound") {
-  const search::Core core = random_core(3, 3000);
+  const search::ReducedProblem problem = random_problem(3, 3000);
   const search::States states(3, SiteRule::free);
-  const search::Scaled all_open = core.solution_cost(search::States(3, SiteRule::open));
+  const search::Scaled all_open = problem.solution_cost(search::States(3, SiteRule::open));
   for (const double proposal : {-1.0, 1e300, std::nan(""), HUGE_VAL}) {
-    const auto multipliers = search::round_multipliers(core, std::vector(3000, proposal), proposal);
-    const search::Scaled bound = search::evaluate(core, states, multipliers).bound;
+    const auto multipliers =
+        search::round_multipliers(problem, std::vector(3000, proposal), proposal);
+    const search::Scaled bound = search::evaluate(problem, states, multipliers).bound;
     CHECK(bound >= 0);
     CHECK(bound <= all_open);
   }
