@@ -119,7 +119,7 @@ void Command::threads_option(std::uint64_t& target) {
 
 int Command::run_program(int argc, char** argv, const std::string& version,
                          const std::function<void(Command&)>& add_commands) {
-  prepare_process();
+  prepare_process(argc, argv);
   CLI::App app("Certifies inequalities, and solves facility location instances with a proof.",
                "eufl");
   app.set_version_flag("--version", "eufl " + version);

@@ -73,7 +73,10 @@ class Command {
 };
 
 // Sets up signals, the standard streams and GMP's memory. run_program calls it.
-void prepare_process();
+void prepare_process(int argc, char** argv);
+
+// As typed, the program's name first, for messages that offer a command line.
+const std::vector<std::string>& program_arguments();
 
 // From now on the first Ctrl-C or SIGTERM raises the returned flag, for a StopCondition. Until then
 // it ends the program, as a second one does; neither leaves a temporary file.

@@ -56,9 +56,19 @@ void fill_closed_streams() {
   }
 }
 
+std::vector<std::string>& stored_arguments() {
+  static std::vector<std::string> arguments;
+  return arguments;
+}
+
 }  // namespace
 
-void prepare_process() {
+const std::vector<std::string>& program_arguments() {
+  return stored_arguments();
+}
+
+void prepare_process(int argc, char** argv) {
+  stored_arguments().assign(argv, argv + argc);
   fill_closed_streams();
   // A write that fails must say so, and leave the other outputs their turn.
   std::signal(SIGPIPE, SIG_IGN);
