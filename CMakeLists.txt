@@ -23,7 +23,7 @@ include(cmake/embed.cmake)
 
 add_subdirectory(support)      # eufl_support
 add_subdirectory(interval)     # eufl_interval
-add_subdirectory(proofs-data)  # eufl_proofs_data
+add_subdirectory(parameters)   # eufl_parameters, with the text of proofs-data/
 add_subdirectory(verify)       # eufl_language, eufl_claim_checker, eufl_prover, eufl_verify
 add_subdirectory(solver)       # eufl_instance, eufl_solution_checker, eufl_solver and their parts
 add_subdirectory(cli)          # eufl

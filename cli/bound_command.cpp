@@ -45,7 +45,8 @@ language::ParseOptions names_in_scope(const ledger::Request& request) {
     const auto is_it = [&](const language::DefinitionPtr& definition) {
       return definition->name == setting.first && definition->arguments.empty();
     };
-    if (!paper::is_parameter_name(setting.first) &&
+    if (!paper::is_parameter_name(setting.first,
+                                  paper::load_parameters(request.parameters).proof) &&
         std::none_of(options.definitions.begin(), options.definitions.end(), is_it)) {
       throw InputError("--set: " + quote(setting.first) + " is neither a constant nor a parameter");
     }

@@ -1,5 +1,5 @@
 // Parameter files, and the NAME=VALUE of --set.
-#include "proofs-data/parameters.hpp"
+#include "parameters/parameters.hpp"
 
 #include "fuzz/target.hpp"
 #include "support/text_encoding.hpp"

@@ -38,7 +38,7 @@ endfunction()
 
 eufl_test(support)
 eufl_test(interval)
-eufl_test(proofs-data eufl_proofs_data)
+eufl_test(parameters eufl_parameters eufl_language)
 
 eufl_test(verify/language eufl_language)
 eufl_test(verify/search eufl_prover)

@@ -9,4 +9,4 @@ target_compile_options(eufl_prover PRIVATE -frounding-math)
 eufl_library(eufl_coq FOLDERS coq LINKS eufl_prover)
 eufl_embed(eufl_coq coq_files coq/theory/*.v)
 
-eufl_library(eufl_verify FOLDERS ledger tune LINKS eufl_prover eufl_coq eufl_proofs_data)
+eufl_library(eufl_verify FOLDERS ledger tune LINKS eufl_prover eufl_coq eufl_parameters)

@@ -70,6 +70,7 @@ std::string ledger_json(const ledger::Ledger& run) {
   } else {
     document["note"] = std::string(kProseCaveat);
   }
+  if (!run.file) document["proof"] = std::string(paper::proof_name(run.parameters.proof));
   document["parameter_set"] = run.parameters.origin;
   document["parameters"] = LedgerJson::object();
   for (const paper::Setting& setting : run.values) {

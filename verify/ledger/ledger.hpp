@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "proofs-data/parameters.hpp"
+#include "parameters/parameters.hpp"
 #include "verify/language/ast.hpp"
 #include "verify/search/prove.hpp"
 
@@ -55,6 +55,9 @@ prover::Verdict verdict(const Ledger& ledger);
 
 /// The theorems whose numeric steps this run has established. Their prose proofs are not checked.
 std::vector<paper::Theorem> certified_theorems(const Ledger& ledger);
+
+/// Whether every claim that the set's theorems require is proved.
+bool certifies(const paper::Parameters& parameters, const StopCondition& stop = {});
 
 /// For `eufl check`: the proofs and refutations. Unknown claims are left out.
 std::string certificate(const Ledger& ledger);

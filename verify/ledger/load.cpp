@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "proofs-data/claim_files.hpp"
+#include "parameters/claim_files.hpp"
 #include "support/escape.hpp"
 #include "support/files.hpp"
 #include "support/input_error.hpp"
@@ -83,10 +83,11 @@ std::vector<paper::Setting> values_in_use(const Ledger& ledger, const language::
 }
 
 std::vector<language::Claim> paper_claims(const paper::Parameters& parameters) {
-  return parse_with(paper::claims_text(), "proofs-data", parameters).claims;
+  return parse_with(paper::claims_text(parameters), "proofs-data", parameters).claims;
 }
 
 void add_printed(Ledger& ledger) {
+  if (ledger.parameters.proof != paper::Proof::paper) return;
   const paper::Parameters printed = paper::load_parameters(std::string(paper::kPrintedParameters));
   for (language::Claim& claim : paper_claims(printed)) {
     if (claim.metadata.printed) ledger.items.push_back({std::move(claim), false, {}});
@@ -126,7 +127,7 @@ Ledger load_text(std::string_view text, const Request& request) {
     const paper::Setting setting = paper::parse_setting(typed);
     if (defines_constant(file, setting.name)) {
       overrides[setting.name] = setting.value;
-    } else if (paper::is_parameter_name(setting.name)) {
+    } else if (paper::is_parameter_name(setting.name, ledger.parameters.proof)) {
       parameter_settings.push_back(typed);
     } else {
       throw InputError(fmt::format("--set: {} is neither a constant of {} nor a parameter",

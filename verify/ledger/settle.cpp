@@ -71,6 +71,12 @@ std::vector<paper::Theorem> certified_theorems(const Ledger& ledger) {
   return ledger.parameters.theorems;
 }
 
+bool certifies(const paper::Parameters& parameters, const StopCondition& stop) {
+  Ledger ledger = load_required(parameters);
+  settle(ledger, {.stop = stop, .estimate_margin = false});
+  return verdict(ledger) == Verdict::proved;
+}
+
 std::string certificate(const Ledger& ledger) {
   std::vector<proof::Entry> entries;
   for (const Item& item : ledger.items) {

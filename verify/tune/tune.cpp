@@ -119,7 +119,7 @@ class Tuner {
 std::vector<std::string> free_names(const paper::Parameters& start,
                                     const std::vector<std::string>& fixed) {
   for (const std::string& name : fixed) {
-    if (!paper::is_parameter_name(name)) {
+    if (!paper::is_parameter_name(name, start.proof)) {
       throw InputError("--fix: " + quote(name) + " is not a parameter");
     }
   }

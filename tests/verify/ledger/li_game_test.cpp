@@ -4,8 +4,8 @@
 #include <cmath>
 #include <functional>
 
-#include "proofs-data/claim_files.hpp"
-#include "proofs-data/parameters.hpp"
+#include "parameters/claim_files.hpp"
+#include "parameters/parameters.hpp"
 #include "tests/harness/harness.hpp"
 #include "verify/language/parser.hpp"
 #include "verify/search/evaluate.hpp"
@@ -42,7 +42,10 @@ double connection_side(double q) {
 TEST_CASE("the closed forms of Li's game agree with quadrature") {
   language::ParseOptions options;
   options.parameters = paper::named_values(paper::load_parameters("paper"));
-  options.definitions = language::parse_claims(paper::claims_text(), "paper", options).definitions;
+  options.definitions =
+      language::parse_claims(paper::claims_text(paper::load_parameters("repaired")), "paper",
+                             options)
+          .definitions;
   const auto check = [&](const std::string& text, double q, double expected) {
     INFO(text, " at q = ", q);
     prover::PointEvaluator evaluator({language::parse_expression(text, "test", {"q"}, options)}, 1);

@@ -149,7 +149,7 @@ TEST_CASE("each parameter refutes the right claim just past its limit") {
     CHECK(verdict_at(limit.outside) == Verdict::refuted);
     covered.insert(limit.name);
   }
-  CHECK(covered.size() == paper::parameter_names().size());
+  CHECK(covered.size() == paper::parameter_names(paper::Proof::paper).size());
 }
 
 TEST_CASE("two negative factors satisfy condition 9, but not the gate") {

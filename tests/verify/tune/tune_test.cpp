@@ -15,7 +15,8 @@ using paper::Theorem;
 // From `start`, with only the parameters in `free` allowed to move.
 Request request_for(Theorem theorem, const std::vector<std::string>& free,
                     const std::string& start = "repaired") {
-  Request request{theorem, paper::load_parameters(start), paper::parameter_names()};
+  Request request{theorem, paper::load_parameters(start),
+                  paper::parameter_names(paper::Proof::paper)};
   for (const std::string& name : free) std::erase(request.fixed, name);
   return request;
 }

@@ -1,4 +1,4 @@
-#include "proofs-data/parameters.hpp"
+#include "parameters/parameters.hpp"
 
 #include "interval/decimal.hpp"
 #include "support/input_error.hpp"
@@ -34,7 +34,7 @@ TEST_CASE("the repaired set differs from the paper's in three values") {
   const Parameters printed = load_parameters("paper");
   const Parameters repaired = load_parameters("repaired");
   std::vector<std::string> moved;
-  for (const std::string& name : parameter_names()) {
+  for (const std::string& name : parameter_names(paper::Proof::paper)) {
     if (printed.at(name) != repaired.at(name)) moved.push_back(name);
   }
   CHECK(moved == std::vector<std::string>{"r_cone", "M", "eps1"});
@@ -93,7 +93,6 @@ TEST_CASE("a malformed file names file, line and cause") {
   check("K6", "K6 = 1.3o2", "my.params:8:6: '1.3o2' is not a number");
   check("K6", "K6 = 1,302", "decimal point");
   check("K6", "K6 = 1.302 K5 = 2", "is not a number");
-  check("K6", "K6 = 1/2*10^3", "is not a number");
   check("K6", "K6 = 1e999999999", "exponent");
   check("K6", "K6 = 1/0", "my.params:8:6:");
   check("K6", "K6 = −1.302", "my.params:8:6: K6 is negative");

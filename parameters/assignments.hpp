@@ -21,7 +21,7 @@ struct Assignment {
   /// Throws InputError with a caret at `part`, which is a view into `text`.
   [[noreturn]] void reject(std::string_view part, const std::string& cause) const;
 
-  /// The value as a decimal, a fraction, or a power of ten as papers write it: 3 × 10^-42.
+  /// The value in the grammar of number.hpp.
   Rational number() const;
   /// The value as a list, separated by commas or spaces.
   std::vector<std::string_view> words() const;

@@ -1,63 +1,17 @@
-#include "proofs-data/assignments.hpp"
+#include "parameters/assignments.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <set>
 
-#include "interval/decimal.hpp"
+#include "parameters/number.hpp"
 #include "support/escape.hpp"
 #include "support/input_error.hpp"
 #include "support/names.hpp"
 
 namespace eufl::paper {
 namespace {
-
-constexpr std::array<std::string_view, 4> kBlanks{" ", "\t", "\r", "\u00A0"};
-
-std::string_view without_blanks(std::string_view text) {
-  for (std::size_t before = 0; before != text.size();) {
-    before = text.size();
-    for (const std::string_view blank : kBlanks) {
-      if (text.starts_with(blank)) text.remove_prefix(blank.size());
-      if (text.ends_with(blank)) text.remove_suffix(blank.size());
-    }
-  }
-  return text;
-}
-
-std::string with_ascii_minus(std::string_view typed) {
-  constexpr std::string_view kMinus = "−";
-  std::string text;
-  while (!typed.empty()) {
-    const bool is_minus = typed.starts_with(kMinus);
-    text += is_minus ? '-' : typed.front();
-    typed.remove_prefix(is_minus ? kMinus.size() : 1);
-  }
-  return text;
-}
-
-// "3 × 10^{-42}" becomes "3e-42", and "10^-12" becomes "1e-12". Anything else is left as it is.
-std::string with_exponent_letter(const std::string& text) {
-  const std::size_t ten = text.find("10^");
-  if (ten == std::string::npos) return text;
-  std::string exponent = text.substr(ten + 3);
-  if ((exponent.starts_with('{') && exponent.ends_with('}')) ||
-      (exponent.starts_with('(') && exponent.ends_with(')'))) {
-    exponent = exponent.substr(1, exponent.size() - 2);
-  }
-  if (ten == 0) return "1e" + exponent;
-  const std::string_view factor = without_blanks(std::string_view(text).substr(0, ten));
-  // A fraction would put the power of ten on the wrong side of its bar.
-  if (text.find('/') != std::string::npos) return text;
-  for (const std::string_view times : {"*", "×", "·"}) {
-    if (!factor.ends_with(times)) continue;
-    return std::string(without_blanks(factor.substr(0, factor.size() - times.size()))) + "e" +
-           exponent;
-  }
-  return text;
-}
 
 Assignment split_assignment(std::string_view line, std::string_view text, const std::string& file) {
   Assignment assignment{{}, {}, {}, text, file};
@@ -80,11 +34,14 @@ void Assignment::reject(std::string_view part, const std::string& cause) const {
 }
 
 Rational Assignment::number() const {
-  ParsedNumber parsed = parse_rational(with_exponent_letter(with_ascii_minus(value)));
-  if (parsed) return std::move(parsed.value);
-  const bool has_comma = value.find(',') != std::string_view::npos;
-  reject(value, fmt::format("{} {}{}", quote(value), describe(parsed.fault),
-                            has_comma ? "; write numbers with a decimal point and no comma" : ""));
+  try {
+    return read_number(value);
+  } catch (const BadNumber& fault) {
+    const bool has_comma = value.find(',') != std::string_view::npos;
+    reject(value,
+           fmt::format("{} {}{}", quote(value), fault.what(),
+                       has_comma ? "; write numbers with a decimal point and no comma" : ""));
+  }
 }
 
 std::vector<std::string_view> Assignment::words() const {
