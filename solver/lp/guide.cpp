@@ -35,6 +35,7 @@ Ascent ascend(Ladders& ladders) {
   std::iota(climbing.begin(), climbing.end(), 0);
   for (std::size_t rung = 0; !climbing.empty(); ++rung) {
     std::erase_if(climbing, [&](std::size_t client) {
+      ladders.budget.enforce();
       Ladder& ladder = ladders.clients[client];
       const bool is_last = !ladder.reaches(rung + 1);
       const double width = (ladder.rungs()[rung].width * scale).to_double();
@@ -56,24 +57,24 @@ Ascent ascend(Ladders& ladders) {
 
 class StopHandler : public ClpEventHandler {
  public:
-  explicit StopHandler(const StopCondition* stop) : stop_(stop) {}
+  explicit StopHandler(const Budget& budget) : budget_(&budget) {}
   int event(Event which) override {
     constexpr int kCarryOn = -1;
-    return which == endOfIteration && stop_ != nullptr && stop_->reached() ? 0 : kCarryOn;
+    return which == endOfIteration && budget_->is_spent() ? 0 : kCarryOn;
   }
   ClpEventHandler* clone() const override { return new StopHandler(*this); }
 
  private:
-  const StopCondition* stop_;
+  const Budget* budget_;
 };
 
 // Clp sees a window of each client's rungs; those below it are full and those above are empty.
 // A window grows while the openings say that the client's dual would leave it.
 class WindowedSimplex {
  public:
-  WindowedSimplex(Ladders& ladders, const Vertex& origin, Rational scale, const StopCondition* stop)
+  WindowedSimplex(Ladders& ladders, const Vertex& origin, Rational scale)
       : ladders_(ladders), origin_(origin), scale_(std::move(scale)) {
-    const StopHandler handler(stop);
+    const StopHandler handler(ladders.budget);
     model_.passInEventHandler(&handler);
     model_.setLogLevel(0);
     model_.scaling(0);
@@ -85,6 +86,7 @@ class WindowedSimplex {
   std::optional<Basis> solve(bool origin_is_settled) {
     for (bool use_dual = origin_is_settled; add_pending_columns();) {
       const int status = use_dual ? model_.dual() : model_.primal();
+      ladders_.budget.enforce();
       use_dual = model_.isProvenPrimalInfeasible();
       if (status != 0 && !use_dual) return std::nullopt;
       for (std::size_t client = 0; client < windows_.size(); ++client) {
@@ -101,6 +103,7 @@ class WindowedSimplex {
   };
 
   double magnified(const SqrtSum& value) const {
+    ladders_.budget.enforce();
     return std::clamp((value * scale_).to_double(), -kFarthestBound, kFarthestBound);
   }
 
@@ -135,19 +138,20 @@ class WindowedSimplex {
     widen(client, window.begin - std::min(window.begin, window.end - window.begin), window.end);
   }
 
-  // Moves toward the rung below which one unit is open, at most doubling the window.
+  // Moves toward the rung below which the client's demand is open, at most doubling the window.
   void follow_openings(std::size_t client) {
+    ladders_.budget.enforce();
     const Window window = windows_[client];
     const std::size_t size = window.end - window.begin;
     Ladder& ladder = ladders_.clients[client];
-    double open = 0;
+    double excess = -static_cast<double>(ladder.demand());
     for (std::size_t rung = 0; rung < window.end + size && ladder.reaches(rung); ++rung) {
-      for (const Arc& arc : ladder.first_loaded_by(rung)) open -= model_.getRowPrice()[arc.site];
-      if (open < 1 - kOpeningTolerance) {
+      for (const Arc& arc : ladder.first_loaded_by(rung)) excess -= model_.getRowPrice()[arc.site];
+      if (excess < -kOpeningTolerance) {
         if (rung >= window.end) widen(client, window.begin, rung + 1);
       } else if (rung >= window.begin) {
         return;
-      } else if (open > 1 + kOpeningTolerance && rung + size >= window.begin) {
+      } else if (excess > kOpeningTolerance && rung + size >= window.begin) {
         return widen(client, rung, window.end);
       }
     }
@@ -157,17 +161,18 @@ class WindowedSimplex {
     if (pending_.empty()) return false;
     std::vector<double> lower;
     std::vector<double> upper;
+    std::vector<double> objective;
     std::vector<CoinBigIndex> starts{0};
     std::vector<int> rows;
     for (const RungId id : pending_) {
       const Ladder& ladder = ladders_.clients[id.client];
       const SqrtSum climbed = origin_.climbed(id);
+      objective.push_back(-static_cast<double>(ladder.demand()));
       lower.push_back(-magnified(climbed));
       upper.push_back(std::max(lower.back(), magnified(ladder.rungs()[id.rung].width - climbed)));
       for (const Arc& arc : ladder.below(id.rung)) rows.push_back(static_cast<int>(arc.site));
       starts.push_back(static_cast<CoinBigIndex>(rows.size()));
     }
-    const std::vector<double> objective(pending_.size(), -1);
     const std::vector<double> ones(rows.size(), 1);
     model_.addColumns(static_cast<int>(pending_.size()), lower.data(), upper.data(),
                       objective.data(), starts.data(), rows.data(), ones.data());
@@ -210,25 +215,24 @@ class WindowedSimplex {
 
 }  // namespace
 
-std::optional<Basis> first_basis(Ladders& ladders, const StopCondition* stop) {
+std::optional<Basis> first_basis(Ladders& ladders) {
   if (ladders.clients.empty()) return std::nullopt;
   Ascent ascent = ascend(ladders);
   const std::optional<Vertex> origin = Vertex::of(ladders, std::move(ascent.basis));
   if (!origin) return std::nullopt;
   const Rational& typical = ascent.largest_blocking_cost;
   const Rational scale = typical.is_zero() ? 1 : normaliser(typical);
-  return WindowedSimplex(ladders, *origin, scale * power_of_two(kTypicalCostBits), stop)
-      .solve(false);
+  return WindowedSimplex(ladders, *origin, scale * power_of_two(kTypicalCostBits)).solve(false);
 }
 
 std::optional<Basis> refined_basis(Ladders& ladders, const Vertex& vertex,
-                                   const std::vector<Violation>& violations,
-                                   const StopCondition* stop) {
+                                   const std::vector<Violation>& violations) {
   Rational worst;
   for (const Violation& violation : violations) {
+    ladders.budget.enforce();
     worst = std::max(worst, rational_bound(violation.amount, Rounding::up, 3));
   }
-  return WindowedSimplex(ladders, vertex, normaliser(worst), stop).solve(true);
+  return WindowedSimplex(ladders, vertex, normaliser(worst)).solve(true);
 }
 
 }  // namespace eufl::lp

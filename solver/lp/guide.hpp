@@ -10,10 +10,9 @@
 
 namespace eufl::lp {
 
-// Both return nothing if Clp fails or `stop`, which may be null, fires.
-std::optional<Basis> first_basis(Ladders& ladders, const StopCondition* stop);
+// Both return nothing if Clp fails.
+std::optional<Basis> first_basis(Ladders& ladders);
 std::optional<Basis> refined_basis(Ladders& ladders, const Vertex& vertex,
-                                   const std::vector<Violation>& violations,
-                                   const StopCondition* stop);
+                                   const std::vector<Violation>& violations);
 
 }  // namespace eufl::lp

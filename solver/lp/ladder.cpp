@@ -5,8 +5,8 @@
 
 namespace eufl::lp {
 
-Ladder::Ladder(const LazyProblem& problem, std::size_t client)
-    : problem_(&problem), client_(client), next_(problem.arc(client, 0)) {
+Ladder::Ladder(const LazyProblem& problem, std::size_t client, const Budget& budget)
+    : problem_(&problem), budget_(&budget), client_(client), next_(problem.arc(client, 0)) {
   if (!next_) throw std::invalid_argument("a client of the relaxation has no arc");
   ceiling_ = next_->cost + problem.opening_costs.at(next_->site);
   add_rung();
@@ -20,6 +20,7 @@ bool Ladder::reaches(std::size_t rung) {
 void Ladder::add_rung() {
   const std::size_t first = arcs_.size();
   while (next_ && (arcs_.size() == first || next_->cost == arcs_.back().cost)) {
+    budget_->enforce();
     SqrtSum alone = next_->cost + problem_->opening_costs.at(next_->site);
     if (alone < ceiling_) ceiling_ = std::move(alone);
     arcs_.push_back(std::move(*next_));
@@ -37,10 +38,11 @@ void Ladder::add_rung() {
   complete_ = true;
 }
 
-Ladders::Ladders(const LazyProblem& problem) : opening_costs(problem.opening_costs) {
+Ladders::Ladders(const LazyProblem& problem, const Budget& allowed)
+    : opening_costs(problem.opening_costs), budget(allowed) {
   clients.reserve(problem.client_count);
   for (std::size_t client = 0; client < problem.client_count; ++client) {
-    clients.emplace_back(problem, client);
+    clients.emplace_back(problem, client, budget);
   }
 }
 

@@ -2,7 +2,7 @@
 // climbs through the gaps between its successive costs, its rungs. The part u of a rung that it
 // has climbed loads every site below that rung:
 //
-//   max sum u   with  0 <= u <= width,  and per site:  sum of the u that load it <= f
+//   max sum demand u   with  0 <= u <= width,  and per site:  sum of the u that load it <= f
 //
 // This has one row a site, a 0/1 matrix, and the costs only in its bounds. The multipliers of the
 // rows are the y of the relaxation. Rungs are built, and arcs fetched, only when they are reached.
@@ -13,6 +13,7 @@
 #include <span>
 #include <vector>
 
+#include "solver/lp/budget.hpp"
 #include "solver/lp/relaxation.hpp"
 
 namespace eufl::lp {
@@ -24,12 +25,13 @@ struct Rung {
 
 class Ladder {
  public:
-  // `problem` must outlive the ladder.
-  Ladder(const LazyProblem& problem, std::size_t client);
+  // `problem` and `budget` must outlive the ladder.
+  Ladder(const LazyProblem& problem, std::size_t client, const Budget& budget);
 
   // Builds rungs up to this one, if the ladder has that many. No feasible dual fills the last.
   bool reaches(std::size_t rung);
 
+  std::size_t demand() const { return problem_->demands.empty() ? 1 : problem_->demands[client_]; }
   const std::vector<Rung>& rungs() const { return rungs_; }
   const std::vector<Arc>& arcs() const { return arcs_; }
   std::span<const Arc> below(std::size_t rung) const { return {arcs_.data(), rungs_[rung].reach}; }
@@ -42,6 +44,7 @@ class Ladder {
   void add_rung();
 
   const LazyProblem* problem_;
+  const Budget* budget_;
   std::size_t client_;
   std::vector<Arc> arcs_;
   std::vector<Rung> rungs_;
@@ -51,11 +54,12 @@ class Ladder {
 };
 
 struct Ladders {
-  explicit Ladders(const LazyProblem& problem);
+  Ladders(const LazyProblem& problem, const Budget& allowed);
 
   std::size_t site_count() const { return opening_costs.size(); }
 
   std::span<const Rational> opening_costs;
+  const Budget& budget;  // Whatever works on the ladders enforces it.
   std::vector<Ladder> clients;
 };
 

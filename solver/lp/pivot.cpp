@@ -6,7 +6,7 @@ namespace eufl::lp {
 namespace {
 
 // The first variable to block the move: a site whose opening reaches 0, or a rung below which the
-// openings reach 1. Of those that tie, the one offered first is kept.
+// openings reach the demand. Of those that tie, the one offered first is kept.
 struct RatioTest {
   void offer(Rational distance, std::optional<std::size_t> blocking_site, RungId blocking_rung) {
     if (step && *step <= distance) return;
@@ -22,7 +22,7 @@ struct RatioTest {
 
 void offer_rungs(RatioTest& test, const Ladder& ladder, std::size_t client, const Vertex& vertex,
                  const std::vector<Rational>& rates) {
-  Rational shortfall = 1;
+  Rational shortfall = ladder.demand();
   Rational rate;
   for (std::size_t rung = 0; rung < ladder.rungs().size(); ++rung) {
     for (const Arc& arc : ladder.first_loaded_by(rung)) {
@@ -46,6 +46,7 @@ Basis pivot(const Ladders& ladders, const Vertex& vertex, const Violation& leavi
     if (rates[site].sign() < 0) test.offer(-vertex.openings()[site] / rates[site], site, {});
   }
   for (std::size_t client = 0; client < ladders.clients.size(); ++client) {
+    ladders.budget.enforce();
     offer_rungs(test, ladders.clients[client], client, vertex, rates);
   }
   if (!test.step) throw std::logic_error("the relaxation is unbounded");

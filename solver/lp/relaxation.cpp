@@ -3,17 +3,18 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "solver/lp/count.hpp"
 #include "solver/lp/guide.hpp"
 #include "solver/lp/pivot.hpp"
 
 namespace eufl::lp {
 namespace {
 
-// The client takes one unit from its cheapest sites. Adds the cost of doing so to `costs`.
+// The client takes its demand from its cheapest sites. Adds the cost of doing so to `costs`.
 std::vector<Share> serve(const Ladder& ladder, const std::vector<Rational>& openings,
                          std::vector<SqrtSum>& costs) {
   std::vector<Share> shares;
-  Rational wanted = 1;
+  Rational wanted = ladder.demand();
   for (const Arc& arc : ladder.arcs()) {
     if (openings[arc.site].is_zero()) continue;
     shares.push_back({arc.site, std::min(wanted, openings[arc.site])});
@@ -29,8 +30,11 @@ Solution read_solution(const Ladders& ladders, const Vertex& vertex, const Effor
   solution.effort = effort;
   solution.openings.resize(ladders.site_count());
   std::vector<SqrtSum> costs;
+  std::vector<SqrtSum> dual_terms;
   for (std::size_t client = 0; client < ladders.clients.size(); ++client) {
+    ladders.budget.enforce();
     solution.duals.push_back(vertex.dual(client));
+    dual_terms.push_back(solution.duals.back() * ladders.clients[client].demand());
     solution.shares.push_back(serve(ladders.clients[client], vertex.openings(), costs));
     // A site that costs nothing may be open further than any client needs; that is dropped.
     for (const Share& share : solution.shares.back()) {
@@ -41,7 +45,7 @@ Solution read_solution(const Ladders& ladders, const Vertex& vertex, const Effor
   for (std::size_t site = 0; site < ladders.site_count(); ++site) {
     solution.facility_cost += ladders.opening_costs[site] * solution.openings[site];
   }
-  if (solution.value() != SqrtSum::sum(solution.duals)) {
+  if (solution.value() != SqrtSum::sum(std::move(dual_terms))) {
     throw std::logic_error("the primal and dual of the relaxation differ");
   }
   return solution;
@@ -61,23 +65,22 @@ bool Solution::is_integral() const {
   return std::ranges::all_of(openings, &Rational::is_integer);
 }
 
-std::optional<Solution> solve(const LazyProblem& problem, const Options& options) {
-  const auto stopped = [&] { return options.stop != nullptr && options.stop->reached(); };
-  Ladders ladders(problem);
+Solution solve(const LazyProblem& problem, const Options& options) {
+  const Budget budget(options.stop != nullptr ? *options.stop : StopCondition(),
+                      options.memory_limit);
+  Ladders ladders(problem, budget);
   std::optional<Vertex> vertex;
-  if (options.use_guide) vertex = settled_proposal(ladders, first_basis(ladders, options.stop));
-  if (!vertex && stopped()) return std::nullopt;
+  if (options.use_guide) vertex = settled_proposal(ladders, first_basis(ladders));
   if (!vertex) vertex = Vertex::settled(ladders, Basis(ladders));
 
   Effort effort;
   for (bool guided = options.use_guide; vertex;) {
     const std::vector<Violation> violations = vertex->violations();
     if (violations.empty()) return read_solution(ladders, *vertex, effort);
-    if (stopped()) return std::nullopt;
     if (guided && effort.refinements < options.max_refinements) {
       ++effort.refinements;
       std::optional<Vertex> refined =
-          settled_proposal(ladders, refined_basis(ladders, *vertex, violations, options.stop));
+          settled_proposal(ladders, refined_basis(ladders, *vertex, violations));
       guided = refined.has_value();
       if (refined) vertex = std::move(refined);
     } else {
@@ -89,16 +92,21 @@ std::optional<Solution> solve(const LazyProblem& problem, const Options& options
 }
 
 std::optional<Solution> solve(const Problem& problem, const Options& options) {
+  if (problem.count) return solve_with_count(problem, *problem.count, options);
   std::vector<std::vector<const Arc*>> sorted(problem.arcs.size());
-  for (std::size_t client = 0; client < sorted.size(); ++client) {
-    for (const Arc& arc : problem.arcs[client]) sorted[client].push_back(&arc);
-    std::stable_sort(sorted[client].begin(), sorted[client].end(),
-                     [](const Arc* a, const Arc* b) { return a->cost < b->cost; });
-  }
   const auto arc = [&](std::size_t client, std::size_t rank) {
+    if (rank == 0) {
+      for (const Arc& each : problem.arcs[client]) sorted[client].push_back(&each);
+      std::stable_sort(sorted[client].begin(), sorted[client].end(),
+                       [](const Arc* a, const Arc* b) { return a->cost < b->cost; });
+    }
     return rank < sorted[client].size() ? std::optional(*sorted[client][rank]) : std::nullopt;
   };
-  return solve(LazyProblem{problem.opening_costs, sorted.size(), arc}, options);
+  try {
+    return solve(LazyProblem{problem.opening_costs, sorted.size(), arc, problem.demands}, options);
+  } catch (const Stopped&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace eufl::lp

@@ -15,7 +15,7 @@
 
 #include "interval/rational.hpp"
 #include "interval/sqrt_sum.hpp"
-#include "support/stop_condition.hpp"
+#include "solver/lp/budget.hpp"
 
 namespace eufl::lp {
 
@@ -25,11 +25,23 @@ struct Arc {
   SqrtSum cost;
 };
 
+// least <= the sum of y_i over the sites from `first_site` on <= most, and each y_i <= 1. Every
+// client needs an arc to an earlier site, so that this can be met.
+struct Count {
+  std::size_t least = 0;
+  std::size_t most = 0;
+  std::size_t first_site = 0;
+};
+
 // A problem given in full. To fix a site open give it opening cost zero; to fix it closed leave
 // out its arcs.
 struct Problem {
   std::vector<Rational> opening_costs;
   std::vector<std::vector<Arc>> arcs;  // Per client: at least one, in any order, no site twice.
+  // Per client, the positive sum of its x_ij, and its factor in the dual's objective. Empty means
+  // all 1, as it must be with a count.
+  std::vector<std::size_t> demands;
+  std::optional<Count> count;
 };
 
 // A problem whose arcs are produced only when the optimum may depend on them.
@@ -39,6 +51,7 @@ struct LazyProblem {
   // The client's arc of that rank by non-decreasing cost, or nothing past its last. Each client's
   // ranks are asked for in order, once each, and rank 0 must exist.
   std::function<std::optional<Arc>(std::size_t client, std::size_t rank)> arc;
+  std::vector<std::size_t> demands;  // As above.
 };
 
 // A positive x_ij.
@@ -54,14 +67,17 @@ struct Effort {
 };
 
 struct Solution {
-  std::vector<Rational> openings;          // y, per site, each at most 1.
+  std::vector<Rational> openings;          // y, per site, none above the largest demand.
   std::vector<std::vector<Share>> shares;  // x, per client, cheapest first.
   std::vector<SqrtSum> duals;              // v, per client.
   Rational facility_cost;                  // F*
   SqrtSum connection_cost;                 // C*
   Effort effort;
+  // The m with which the value is sum v_j + sum min(0, f_i + m - load_i) - m k, over the counted
+  // sites. Here load_i is the left side of the dual's row, and k is `most` if m > 0, else `least`.
+  SqrtSum count_dual;
 
-  SqrtSum value() const;  // F* + C*, which is also the sum of the duals.
+  SqrtSum value() const;  // F* + C*, which is also the value of the dual.
   bool is_integral() const;
 };
 
@@ -70,11 +86,13 @@ struct Options {
   bool use_guide = true;
   std::size_t max_refinements = 24;
   const StopCondition* stop = nullptr;
+  std::optional<std::size_t> memory_limit;  // In bytes, for the whole process.
 };
 
-// Both return nothing only when `options.stop` fires, and throw std::invalid_argument if a client
-// has no arc. They share no state, so threads may call them at once.
-std::optional<Solution> solve(const Problem& problem, const Options& options = {});
-std::optional<Solution> solve(const LazyProblem& problem, const Options& options = {});
+// Both throw std::invalid_argument if a client has no arc, and std::bad_alloc past the memory
+// limit. They share no state, so threads may call them at once.
+std::optional<Solution> solve(const Problem& problem,
+                              const Options& options = {});               // Empty if stopped.
+Solution solve(const LazyProblem& problem, const Options& options = {});  // Throws Stopped.
 
 }  // namespace eufl::lp

@@ -68,10 +68,12 @@ class SparseLu::Elimination {
   std::set<std::pair<std::size_t, std::size_t>> by_height_;
 };
 
-std::optional<SparseLu> SparseLu::factor(const std::vector<std::vector<std::size_t>>& columns) {
+std::optional<SparseLu> SparseLu::factor(const std::vector<std::vector<std::size_t>>& columns,
+                                         const Budget& budget) {
   Elimination elimination(columns);
   SparseLu factors;
   while (factors.steps_.size() < columns.size()) {
+    budget.enforce();
     std::optional<Step> step = elimination.next_step();
     if (!step) return std::nullopt;
     factors.steps_.push_back(std::move(*step));
@@ -145,7 +147,8 @@ std::vector<Rational> SparseLu::solve(std::vector<Rational> by_row) const {
 
 // Eliminating with sums of roots would make every entry long. Each part of the right side needs
 // only a rational solve.
-std::vector<SqrtSum> SparseLu::solve(const std::vector<SqrtSum>& by_row) const {
+std::vector<SqrtSum> SparseLu::solve(const std::vector<SqrtSum>& by_row,
+                                     const Budget& budget) const {
   const std::size_t size = steps_.size();
   std::vector<std::vector<SqrtSum>> summands(size);
   for (const RightSidePart& part : split_right_side(by_row)) {
@@ -153,12 +156,17 @@ std::vector<SqrtSum> SparseLu::solve(const std::vector<SqrtSum>& by_row) const {
     for (const auto& [row, value] : part.entries) dense[row] = value;
     const std::vector<Rational> solved = solve(std::move(dense));
     for (std::size_t column = 0; column < size; ++column) {
-      if (!solved[column].is_zero()) summands[column].push_back(part.factor * solved[column]);
+      if (solved[column].is_zero()) continue;
+      budget.enforce();
+      summands[column].push_back(part.factor * solved[column]);
     }
   }
   std::vector<SqrtSum> by_column;
   by_column.reserve(size);
-  for (std::vector<SqrtSum>& parts : summands) by_column.push_back(SqrtSum::sum(std::move(parts)));
+  for (std::vector<SqrtSum>& parts : summands) {
+    budget.enforce();
+    by_column.push_back(SqrtSum::sum(std::move(parts)));
+  }
   return by_column;
 }
 

@@ -8,16 +8,18 @@
 #include <vector>
 
 #include "interval/sqrt_sum.hpp"
+#include "solver/lp/budget.hpp"
 
 namespace eufl::lp {
 
 class SparseLu {
  public:
   // Each column lists the rows that hold a 1. Empty if the square matrix is singular.
-  static std::optional<SparseLu> factor(const std::vector<std::vector<std::size_t>>& columns);
+  static std::optional<SparseLu> factor(const std::vector<std::vector<std::size_t>>& columns,
+                                        const Budget& budget);
 
   std::vector<Rational> solve(std::vector<Rational> by_row) const;
-  std::vector<SqrtSum> solve(const std::vector<SqrtSum>& by_row) const;
+  std::vector<SqrtSum> solve(const std::vector<SqrtSum>& by_row, const Budget& budget) const;
   std::vector<Rational> solve_transposed(std::vector<Rational> by_column) const;
 
  private:

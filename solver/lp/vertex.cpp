@@ -31,7 +31,7 @@ std::optional<Vertex> Vertex::settled(Ladders& ladders, Basis basis) {
   return vertex;
 }
 
-// The openings below each basic rung sum to 1.
+// The openings below each basic rung sum to its client's demand.
 bool Vertex::find_openings() {
   std::vector<std::size_t> row_of(ladders_->site_count());
   for (std::size_t site = 0; site < ladders_->site_count(); ++site) {
@@ -40,7 +40,9 @@ bool Vertex::find_openings() {
   }
   basic_loads_.resize(ladders_->site_count());
   std::vector<std::vector<std::size_t>> columns;
+  std::vector<Rational> demands;
   for (std::size_t client = 0; client < ladders_->clients.size(); ++client) {
+    ladders_->budget.enforce();
     for (std::size_t rung = 0; rung < basis_.height(client); ++rung) {
       if (basis_.fill({client, rung}) != Fill::basic) continue;
       std::vector<std::size_t> rows;
@@ -50,21 +52,23 @@ bool Vertex::find_openings() {
       }
       column_of_[{client, rung}] = columns.size();
       columns.push_back(std::move(rows));
+      demands.emplace_back(ladders_->clients[client].demand());
     }
   }
   if (columns.size() != tight_sites_.size()) return false;
-  std::optional<SparseLu> factors = SparseLu::factor(columns);
+  std::optional<SparseLu> factors = SparseLu::factor(columns, ladders_->budget);
   if (!factors) return false;
   factors_ = std::move(*factors);
-  openings_ = by_site(factors_.solve_transposed(std::vector<Rational>(columns.size(), 1)));
+  openings_ = by_site(factors_.solve_transposed(std::move(demands)));
   return true;
 }
 
-// A rung is full if less than one unit is open below it, and empty if more is. The first empty
+// A rung is full if less than the demand is open below it, and empty if more is. The first empty
 // rung above all others is always built, so that a pivot sees it.
 void Vertex::settle(std::size_t client) {
+  ladders_->budget.enforce();
   Ladder& ladder = ladders_->clients[client];
-  Rational excess = -1;
+  Rational excess = -Rational(ladder.demand());
   for (std::size_t rung = 0; ladder.reaches(rung); ++rung) {
     for (const Arc& arc : ladder.first_loaded_by(rung)) {
       if (!openings_[arc.site].is_zero()) excess += openings_[arc.site];
@@ -81,6 +85,7 @@ void Vertex::find_duals() {
   for (std::size_t client = 0; client < ladders_->clients.size(); ++client) {
     const Ladder& ladder = ladders_->clients[client];
     SqrtSum above;
+    ladders_->budget.enforce();
     for (std::size_t rung = basis_.height(client); rung-- > 0;) {
       if (basis_.fill({client, rung}) == Fill::full) above += ladder.rungs()[rung].width;
       if (above.is_zero()) continue;
@@ -88,12 +93,13 @@ void Vertex::find_duals() {
     }
   }
   for (std::size_t site = 0; site < ladders_->site_count(); ++site) {
+    ladders_->budget.enforce();
     room_.push_back(ladders_->opening_costs[site] - SqrtSum::sum(std::move(loads[site])));
   }
   std::vector<SqrtSum> by_row;
   by_row.reserve(tight_sites_.size());
   for (const std::size_t site : tight_sites_) by_row.push_back(room_[site]);
-  climbed_ = factors_.solve(by_row);
+  climbed_ = factors_.solve(by_row, ladders_->budget);
 }
 
 std::vector<Rational> Vertex::by_site(std::vector<Rational> by_row) const {
@@ -136,11 +142,13 @@ SqrtSum Vertex::dual(std::size_t client) const {
 std::vector<Violation> Vertex::violations() const {
   std::vector<Violation> found;
   for (std::size_t site = 0; site < ladders_->site_count(); ++site) {
+    ladders_->budget.enforce();
     if (basis_.is_tight(site) || is_clearly_slack(site)) continue;
     const SqrtSum left = slack(site);
     if (left.sign() < 0) found.push_back({site, {}, true, -left});
   }
   for (const auto& [id, column] : column_of_) {
+    ladders_->budget.enforce();
     const SqrtSum& value = climbed_[column];
     const SqrtSum& width = ladders_->clients[id.client].rungs()[id.rung].width;
     if (value.sign() < 0) found.push_back({std::nullopt, id, false, -value});

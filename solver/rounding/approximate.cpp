@@ -114,20 +114,21 @@ std::optional<Algorithm> algorithm_named(std::string_view name) {
   return std::nullopt;
 }
 
-std::optional<Result> approximate(const Instance& instance, const Options& options) {
+std::optional<Result> approximate(const Instance& instance, const Options& options) try {
   check_options(options);
-  CostTable table(instance);
+  CostTable table(instance, lp::Budget(options.stop));
   check_instance(table, options.algorithm);
-  const std::optional<lp::Solution> optimum = solve_relaxation(table, options.stop);
-  if (!optimum) return std::nullopt;
+  const lp::Solution optimum = solve_relaxation(table);
 
-  Run run{table, *optimum, options, classify_space(table), Random(options.seed)};
+  Run run{table, optimum, options, classify_space(table), Random(options.seed)};
   Result result = run_algorithm(run);
   result.algorithm = options.algorithm;
-  result.lp = summarise(instance, *optimum);
+  result.lp = summarise(instance, optimum);
   state_guarantee(result, run.space);
   check_against_theorems(result);
   return result;
+} catch (const Stopped&) {
+  return std::nullopt;
 }
 
 }  // namespace eufl::rounding

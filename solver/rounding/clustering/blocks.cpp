@@ -28,6 +28,7 @@ std::vector<Block> form_blocks(const Frame& frame, const Rational& growth) {
   std::vector<Block> blocks;
   SqrtSum least;
   for (const std::size_t client : frame.by_radius(frame.table().weighted_clients())) {
+    frame.table().budget().enforce();
     const SqrtSum& radius = frame.client(client).radius;
     if (least.is_zero()) least = radius;
     Integer index = radius.is_zero() ? 0 : block_index(radius, least, growth);

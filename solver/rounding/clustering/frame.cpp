@@ -51,6 +51,7 @@ void Frame::add_client(std::size_t client, const lp::Solution& optimum) {
 
 void Frame::split(std::size_t site, const Rational& opening) {
   if (opening.is_zero()) return;
+  table_.budget().enforce();
   std::vector<Rational>& ends = copy_ends_[site];
   const Rational scaled = gamma_ * opening;
   for (Rational whole = 1; whole < scaled; whole += 1) ends.push_back(whole);
@@ -59,6 +60,7 @@ void Frame::split(std::size_t site, const Rational& opening) {
 }
 
 std::vector<std::size_t> Frame::neighbours(std::size_t client) const {
+  table_.budget().enforce();
   std::vector<std::size_t> found;
   for (const Connection& facility : clients_[client].close_facilities) {
     const std::vector<std::size_t>& sharing = close_clients_[facility.site];
@@ -78,6 +80,7 @@ CostShare Frame::share_of(const std::vector<std::size_t>& clients) const {
   std::vector<SqrtSum> connection;
   std::vector<SqrtSum> facility;
   for (const std::size_t client : clients) {
+    table_.budget().enforce();
     connection.push_back(clients_[client].connection_cost * table_.weight(client));
     facility.push_back(clients_[client].facility_cost * table_.weight(client));
   }

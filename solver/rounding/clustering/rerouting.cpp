@@ -21,6 +21,7 @@ bool is_below_sine_times(const SqrtSum& value, const Rational& angle, const Sqrt
 Rerouting::Rerouting(const Frame& frame, const paper::Parameters& parameters)
     : frame_(frame), parameters_(parameters) {
   for (std::size_t client = 0; client < frame.table().client_count(); ++client) {
+    frame.table().budget().enforce();
     weighted_targets_.push_back(target(client, parameters.eps1) * frame.table().weight(client));
   }
 }
@@ -59,6 +60,7 @@ SqrtSum Rerouting::target(std::size_t client, const Rational& epsilon) const {
 
 std::optional<SqrtSum> Rerouting::margin(std::size_t centre, std::size_t client) const {
   const CostTable& table = frame_.table();
+  table.budget().enforce();
   const bool is_neighbour = frame_.are_neighbours(centre, client);
   const auto is_too_far = [&](const Connection& facility) {
     return table.least_cost(facility.site, client) > weighted_targets_[client].upper_double();

@@ -27,6 +27,7 @@ std::size_t serve_weightless(CostTable& table, OpenSites& open, std::size_t clie
     return open[site] ? table.distance(site, client) < table.distance(other, client)
                       : table.prices()[site] < table.prices()[other];
   };
+  table.budget().enforce();
   std::optional<std::size_t> best;
   for (std::size_t site = 0; site < table.site_count(); ++site) {
     if (instance.rule(site) == SiteRule::closed || !instance.allows(site, client)) continue;
@@ -39,8 +40,9 @@ std::size_t serve_weightless(CostTable& table, OpenSites& open, std::size_t clie
 
 }  // namespace
 
-CostTable::CostTable(const Instance& instance)
+CostTable::CostTable(const Instance& instance, const lp::Budget& budget)
     : instance_(instance),
+      budget_(budget),
       bounds_(instance),
       neighbours_(bounds_),
       integer_points_(IntegerPoints::of(instance)),
@@ -55,6 +57,7 @@ CostTable::CostTable(const Instance& instance)
 }
 
 const lp::Arc* CostTable::arc(std::size_t client, std::size_t rank) {
+  budget_.enforce();
   std::deque<lp::Arc>& ranked = rankings_[client].ranked;
   while (rank >= ranked.size()) {
     if (!rank_next(client)) return nullptr;
@@ -69,6 +72,7 @@ bool CostTable::rank_next(std::size_t client) {
   Ranking& ranking = rankings_[client];
   std::vector<lp::Arc>& waiting = ranking.waiting;
   for (;; ++ranking.neighbours_read) {
+    budget_.enforce();
     const std::size_t read = ranking.neighbours_read;
     if (read == neighbours_.list(client).size()) {
       neighbours_.grow_to_length(client, std::max(2 * read, kShortestList));
@@ -92,24 +96,30 @@ SqrtSum CostTable::exact_cost(std::size_t site, std::size_t client) const {
 }
 
 const SqrtSum& CostTable::distance(std::size_t site, std::size_t client) {
-  const auto [place, is_new] = distances_.try_emplace(client * site_count() + site);
-  if (is_new) {
-    place->second = integer_points_ ? integer_points_->distance(site, client)
-                                    : instance_.distance(site, client);
-  }
-  return place->second;
+  budget_.enforce();
+  const std::size_t pair = client * site_count() + site;
+  if (const auto known = distances_.find(pair); known != distances_.end()) return known->second;
+  return distances_
+      .emplace(pair, integer_points_ ? integer_points_->distance(site, client)
+                                     : instance_.distance(site, client))
+      .first->second;
 }
 
 double CostTable::least_cost(std::size_t site, std::size_t client) const {
   return bounds_.of(site, client).lower;
 }
 
-std::optional<lp::Solution> solve_relaxation(CostTable& table, const StopCondition& stop) {
+lp::Solution solve_relaxation(CostTable& table, const Rational& price_scale) {
   const auto arc = [&](std::size_t client, std::size_t rank) {
     const lp::Arc* found = table.arc(client, rank);
     return found != nullptr ? std::optional(*found) : std::nullopt;
   };
-  return lp::solve(lp::LazyProblem{table.prices(), table.client_count(), arc}, {.stop = &stop});
+  lp::LazyProblem problem{table.prices(), table.client_count(), arc};
+  for (Rational& price : problem.opening_costs) price *= price_scale;
+  lp::Solution solution = lp::solve(
+      problem, {.stop = &table.budget().stop(), .memory_limit = table.budget().memory_limit()});
+  solution.facility_cost /= price_scale;
+  return solution;
 }
 
 Plan connect_clients(CostTable& table, OpenSites open) {

@@ -10,6 +10,7 @@
 
 #include "solver/geometry/neighbours.hpp"
 #include "solver/instance/instance.hpp"
+#include "solver/lp/budget.hpp"
 #include "solver/lp/relaxation.hpp"
 #include "solver/rounding/costs/integer_points.hpp"
 
@@ -18,11 +19,14 @@ namespace eufl::rounding {
 class CostTable {
  public:
   // `instance` must outlive the table.
-  explicit CostTable(const Instance& instance);
+  explicit CostTable(const Instance& instance, const lp::Budget& budget = lp::Budget());
   CostTable(const CostTable&) = delete;
   CostTable& operator=(const CostTable&) = delete;
 
   const Instance& instance() const { return instance_; }
+  // The run's time and memory. arc() and distance() enforce it, so only loops that call neither
+  // need to.
+  const lp::Budget& budget() const { return budget_; }
   std::size_t site_count() const { return prices_.size(); }
   std::size_t client_count() const { return weights_.size(); }
   const std::vector<Rational>& prices() const { return prices_; }
@@ -46,6 +50,7 @@ class CostTable {
   SqrtSum exact_cost(std::size_t site, std::size_t client) const;
 
   const Instance& instance_;
+  lp::Budget budget_;
   CostBounds bounds_;
   geometry::NeighbourLists neighbours_;
   std::optional<IntegerPoints> integer_points_;
@@ -56,8 +61,9 @@ class CostTable {
   std::unordered_map<std::size_t, SqrtSum> distances_;
 };
 
-// Empty if `stop` fires.
-std::optional<lp::Solution> solve_relaxation(CostTable& table, const StopCondition& stop = {});
+// The optimum once every price is multiplied by `price_scale`. Its facility cost is at the true
+// prices.
+lp::Solution solve_relaxation(CostTable& table, const Rational& price_scale = 1);
 
 // Per site, whether it is open.
 using OpenSites = std::vector<bool>;

@@ -25,10 +25,12 @@ struct Shortcut {
 
 // For two rows, the shortest way between them must cover every difference of their entries.
 template <class Number>
-std::optional<Shortcut> find_shortcut(const std::vector<Number>& entries, std::size_t columns) {
+std::optional<Shortcut> find_shortcut(const std::vector<Number>& entries, std::size_t columns,
+                                      const lp::Budget& budget) {
   const std::size_t rows = entries.size() / columns;
   for (std::size_t row = 0; row < rows; ++row) {
     for (std::size_t other = 0; other < row; ++other) {
+      budget.enforce();
       const Number* first = &entries[row * columns];
       const Number* second = &entries[other * columns];
       std::size_t bridge = 0;
@@ -60,8 +62,8 @@ SpaceFinding too_large_to_check() {
 }
 
 // The condition is symmetric in sites and clients, so the fewer of them become the rows.
-SpaceFinding check_distances(const Instance& instance, const std::vector<std::size_t>& sites,
-                             const std::vector<std::size_t>& clients) {
+SpaceFinding check_distances(const CostTable& table, const std::vector<std::size_t>& sites) {
+  const std::vector<std::size_t>& clients = table.weighted_clients();
   const bool by_site = sites.size() <= clients.size();
   const std::vector<std::size_t>& rows = by_site ? sites : clients;
   const std::vector<std::size_t>& columns = by_site ? clients : sites;
@@ -71,18 +73,20 @@ SpaceFinding check_distances(const Instance& instance, const std::vector<std::si
   NumberArray distances;
   for (const std::size_t row : rows) {
     for (const std::size_t column : columns) {
-      distances.push_back(
-          instance.distance(by_site ? row : column, by_site ? column : row).rational_part());
+      table.budget().enforce();
+      distances.push_back(table.instance()
+                              .distance(by_site ? row : column, by_site ? column : row)
+                              .rational_part());
     }
   }
   std::optional<Shortcut> shortcut;
   if (const std::optional<ScaledIntegers> integers = distances.as_scaled_integers()) {
-    shortcut = find_shortcut(integers->values, columns.size());
+    shortcut = find_shortcut(integers->values, columns.size(), table.budget());
   } else {
     if (steps > kMostRationalSteps) return too_large_to_check();
     std::vector<Rational> exact;
     for (std::size_t k = 0; k < distances.size(); ++k) exact.push_back(distances.exact(k));
-    shortcut = find_shortcut(exact, columns.size());
+    shortcut = find_shortcut(exact, columns.size(), table.budget());
   }
   if (!shortcut) return {Space::metric};
   if (!by_site) *shortcut = {shortcut->column, shortcut->row, shortcut->bridge, shortcut->other};
@@ -100,6 +104,7 @@ std::string find_forbidden_pair(const CostTable& table) {
   const Instance& instance = table.instance();
   if (instance.has_points()) return "";
   for (const std::size_t site : usable_sites(instance)) {
+    table.budget().enforce();
     for (std::size_t client = 0; client < instance.client_count(); ++client) {
       if (!instance.allows(site, client)) {
         return fmt::format("site {} may not serve client {}", site + 1, client + 1);
@@ -124,7 +129,7 @@ SpaceFinding classify_space(const CostTable& table) {
   const double most =
       metric == Metric::tsplib_euclidean ? kMostComputedDistances : kMostSphericalDistances;
   if (instance.has_points() && pairs > most) return too_large_to_check();
-  return check_distances(instance, sites, table.weighted_clients());
+  return check_distances(table, sites);
 }
 
 }  // namespace eufl::rounding

@@ -37,6 +37,7 @@ std::vector<std::size_t> augment(CostTable& table, OpenSites& open) {
     }
   }
   const auto appraise = [&](std::size_t site) {
+    table.budget().enforce();
     std::erase_if(customers[site], [&](const Customer& c) { return *c.cost >= *paying[c.client]; });
     std::vector<SqrtSum> savings;
     for (const Customer& c : customers[site]) savings.push_back(*paying[c.client] - *c.cost);

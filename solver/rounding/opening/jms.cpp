@@ -93,6 +93,7 @@ class Auction {
       if (!open_[site] && !bids_[site].empty()) queue.push({0, site});
     }
     while (!queue.empty()) {
+      table_.budget().enforce();
       const Forecast old = queue.top();
       queue.pop();
       const std::optional<SqrtSum> time = improved_time(old);

@@ -67,6 +67,7 @@ template <class Lift, class Visit>
 void Lottery::for_each_option(const State& state, std::size_t client, const Lift& lift,
                               const Visit& visit) const {
   using Number = decltype(lift(Rational()));
+  table_.budget().enforce();
   const Number one = lift(1);
   std::map<std::size_t, Number> cluster_left;
   Number none_nearer = one;

@@ -1,6 +1,8 @@
 #include "solver/lp/relaxation.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <map>
 #include <random>
 #include <stdexcept>
 
@@ -163,8 +165,76 @@ TEST_CASE("only the arcs that matter are generated") {
   };
   const auto solution =
       solve(LazyProblem{std::vector(kPoints, Rational(6)), kPoints, around_the_ring});
-  CHECK(solution.value_or(Solution{}).value() == 12 * kPoints / 5);
+  CHECK(solution.value() == 12 * kPoints / 5);
   CHECK(generated < 20 * kPoints);
+}
+
+// Site 0 becomes a free one that every client can reach, and the others are counted.
+Problem with_count(Problem problem, std::size_t least, std::size_t most, const SqrtSum& fallback) {
+  problem.opening_costs[0] = 0;
+  for (std::vector<Arc>& arcs : problem.arcs) arcs[0].cost += fallback;
+  problem.count = Count{least, most, 1};
+  return problem;
+}
+
+// The primal is feasible, and its value is the bound that any multipliers give.
+void check_counted_optimum(const Problem& problem, const Count& count, const Solution& solution) {
+  SqrtSum primal;
+  std::vector<SqrtSum> reduced(problem.opening_costs.begin(), problem.opening_costs.end());
+  for (std::size_t client = 0; client < problem.arcs.size(); ++client) {
+    Rational served;
+    for (const Share& share : solution.shares[client]) {
+      CHECK(share.amount <= solution.openings.at(share.site));
+      served += share.amount;
+      primal += problem.arcs[client].at(share.site).cost * share.amount;
+    }
+    CHECK(served == 1);
+    for (const Arc& arc : problem.arcs[client]) {
+      reduced[arc.site] -= std::max(solution.duals[client] - arc.cost, SqrtSum());
+    }
+  }
+  const SqrtSum& multiplier = solution.count_dual;
+  SqrtSum bound = SqrtSum::sum(solution.duals) + reduced[0] -
+                  multiplier * (multiplier > 0 ? count.most : count.least);
+  Rational open;
+  for (std::size_t site = 1; site < reduced.size(); ++site) {
+    CHECK(solution.openings[site] <= 1);
+    open += solution.openings[site];
+    primal += problem.opening_costs[site] * solution.openings[site];
+    bound += std::min(reduced[site] + multiplier, SqrtSum());
+  }
+  CHECK(count.least <= open);
+  CHECK(open <= count.most);
+  CHECK(primal == solution.value());
+  CHECK(primal == bound);
+}
+
+TEST_CASE("a limit on the open sites is met, with multipliers that prove the optimum") {
+  std::map<int, std::size_t> multiplier_signs;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    CAPTURE(seed);
+    const Problem free = random_problem(seed, seed % 2 == 0);
+    const std::size_t most = seed / 2 % free.opening_costs.size();
+    const Count count{seed % 5 < 3 ? most : seed % 7 % (most + 1), most, 1};
+    const Problem problem = with_count(free, count.least, count.most, seed % 11);
+    const Solution solution = solve(problem, {.use_guide = seed % 7 != 0}).value_or(Solution{});
+    REQUIRE(solution.duals.size() == problem.arcs.size());
+    check_counted_optimum(problem, count, solution);
+    ++multiplier_signs[solution.count_dual.sign()];
+  }
+  for (const int sign : {-1, 0, 1}) CHECK(multiplier_signs[sign] > 10);
+  CHECK_THROWS_AS(solve(with_count(grid_problem(2, 1, 0), 4, 4, 0)), std::invalid_argument);
+}
+
+TEST_CASE("a limit on the open sites of a grid needs no exact pivot") {
+  for (const std::size_t open : {1U, 7U, 30U}) {
+    CAPTURE(open);
+    const Problem problem = with_count(grid_problem(9, 0, 0), open, open, 20);
+    const Solution solution = solve(problem).value_or(Solution{});
+    REQUIRE(solution.duals.size() == problem.arcs.size());
+    check_counted_optimum(problem, {open, open, 1}, solution);
+    CHECK(solution.effort.exact_pivots == 0);
+  }
 }
 
 TEST_CASE("empty, infeasible and stopped problems") {
@@ -174,9 +244,26 @@ TEST_CASE("empty, infeasible and stopped problems") {
   CHECK_FALSE(solve(grid_problem(6, 5, 0), {.stop = &at_once}).has_value());
 }
 
+TEST_CASE("a stop is noticed at the next arc, and so is a lack of memory") {
+  constexpr std::size_t kPoints = 300;
+  std::atomic<bool> interrupt = false;
+  const StopCondition stop(std::nullopt, &interrupt);
+  std::size_t generated = 0;
+  const auto arc = [&](std::size_t client, std::size_t rank) -> std::optional<Arc> {
+    interrupt = ++generated >= 10 * kPoints;
+    if (rank == kPoints) return std::nullopt;
+    return Arc{(client + rank) % kPoints, rank};
+  };
+  const LazyProblem problem{std::vector(kPoints, Rational(5000)), kPoints, arc};
+  CHECK_THROWS_AS(solve(problem, {.stop = &stop}), Stopped);
+  CHECK(generated == 10 * kPoints);
+  CHECK_THROWS_AS(solve(problem, {.memory_limit = 1}), std::bad_alloc);
+}
+
 TEST_CASE("the factors solve both ways and detect a singular matrix") {
-  CHECK_FALSE(SparseLu::factor({{0, 1}, {2}, {0, 1, 2}}).has_value());
-  const SparseLu factors = SparseLu::factor({{0, 1}, {1, 2}, {0, 2}}).value_or(SparseLu{});
+  CHECK_FALSE(SparseLu::factor({{0, 1}, {2}, {0, 1, 2}}, Budget()).has_value());
+  const SparseLu factors =
+      SparseLu::factor({{0, 1}, {1, 2}, {0, 2}}, Budget()).value_or(SparseLu{});
   CHECK(factors.solve(std::vector<Rational>{4, 3, 5}) == std::vector<Rational>{1, 2, 3});
   CHECK(factors.solve_transposed({3, 5, 4}) == std::vector<Rational>{1, 2, 3});
 }

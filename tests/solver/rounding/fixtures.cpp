@@ -120,7 +120,7 @@ Stages::Stages(Instance problem, const Rational& gamma, paper::Parameters values
     : instance(std::move(problem)),
       parameters(std::move(values)),
       table(instance),
-      optimum(present(rounding::solve_relaxation(table))),
+      optimum(rounding::solve_relaxation(table)),
       frame(table, optimum, gamma),
       rerouting(frame, parameters) {}
 
