@@ -5,14 +5,14 @@
 #include <stdexcept>
 #include <tuple>
 
-#include "solver/geometry/site_index.hpp"
+#include "solver/geometry/point_tree.hpp"
 #include "support/workers.hpp"
 
 namespace eufl::geometry {
 namespace {
 
-constexpr std::size_t kFewSites = 48;      // so few that pricing them all beats an index
-constexpr std::size_t kBatchClients = 64;  // their coordinates and a panel of sites fit the cache
+constexpr std::size_t kFewSites = 24;  // so few that pricing them all beats a tree
+constexpr std::size_t kBatchClients = 64;
 
 std::vector<std::uint32_t> sites_not_forced_closed(const Instance& instance) {
   std::vector<std::uint32_t> sites;
@@ -64,8 +64,7 @@ NeighbourLists::NeighbourLists(const CostBounds& costs, std::vector<std::uint32_
       lists_(costs.instance().client_count()),
       unlisted_lower_(lists_.size(), 0) {
   if (!costs.instance().has_points() || sites_.size() <= kFewSites) return;
-  index_ = costs.dimension() <= kLargestTreeDimension ? make_tree_index(costs, sites_)
-                                                      : make_scan_index(costs, sites_);
+  tree_ = std::make_unique<PointTree>(costs, Side::sites, sites_);
 }
 
 NeighbourLists::NeighbourLists(NeighbourLists&&) noexcept = default;
@@ -73,11 +72,11 @@ NeighbourLists& NeighbourLists::operator=(NeighbourLists&&) noexcept = default;
 NeighbourLists::~NeighbourLists() = default;
 
 void NeighbourLists::grow_to_length(std::size_t client, std::size_t length) {
-  grow_all({{client, length, 0}}, 1, {});
+  grow({client, length, 0});
 }
 
 void NeighbourLists::grow_to_cost(std::size_t client, double cost) {
-  grow_all({{client, 0, cost}}, 1, {});
+  grow({client, 0, cost});
 }
 
 void NeighbourLists::grow_to_lengths(std::span<const std::size_t> lengths, std::size_t threads,
@@ -104,40 +103,22 @@ void NeighbourLists::grow_all(std::vector<Demand> demands, std::size_t threads,
   std::erase_if(demands, [&](const Demand& demand) { return is_met(demand); });
   const std::size_t batches = (demands.size() + kBatchClients - 1) / kBatchClients;
   Workers(batches < 2 ? 1 : threads).for_each(batches, [&](std::size_t batch) {
-    if (stop.reached()) return;
-    const std::size_t first = batch * kBatchClients;
-    grow_batch({&demands[first], std::min(kBatchClients, demands.size() - first)});
+    const std::size_t end = std::min(demands.size(), (batch + 1) * kBatchClients);
+    for (std::size_t k = batch * kBatchClients; k < end && !stop.reached(); ++k) grow(demands[k]);
   });
 }
 
 // Asks for a few more sites than are wanted, since those at the rim cannot be told from the ones
 // left out, and asks again for twice as many where that was too few.
-void NeighbourLists::grow_batch(std::span<const Demand> demands) {
-  std::vector<std::pair<Demand, std::size_t>> pending;
-  for (const Demand& demand : demands) {
-    const std::size_t guess = demand.length > 0 ? std::min(demand.length, sites_.size())
-                                                : 2 * lists_[demand.client].size() + 32;
-    pending.emplace_back(demand, guess + guess / 32 + 4);
-  }
-  while (!pending.empty()) {
-    std::vector<NearQuery> queries;
-    for (const auto& [demand, count] : pending) {
-      if (index_ && count < sites_.size()) {
-        queries.push_back({demand.client, count});
-      } else {
-        extend(demand, sites_, std::numeric_limits<double>::infinity());
-      }
+void NeighbourLists::grow(const Demand& demand) {
+  const std::size_t guess = demand.length > 0 ? std::min(demand.length, sites_.size())
+                                              : 2 * lists_[demand.client].size() + 32;
+  for (std::size_t count = guess + guess / 32 + 2; !is_met(demand); count *= 2) {
+    if (!tree_ || count >= sites_.size()) {
+      return extend(demand, sites_, std::numeric_limits<double>::infinity());
     }
-    const auto is_done = [&](const auto& entry) { return is_met(entry.first); };
-    std::erase_if(pending, is_done);
-    if (pending.empty()) break;
-    const std::vector<NearSites> found = index_->nearest(queries);
-    for (std::size_t k = 0; k < pending.size(); ++k) {
-      auto& [demand, count] = pending[k];
-      extend(demand, found[k].sites, costs_->lower_beyond(demand.client, found[k].separation));
-      count *= 2;
-    }
-    std::erase_if(pending, is_done);
+    const NearPoints near = tree_->nearest(costs_->client_image(demand.client).data(), count);
+    extend(demand, near.points, costs_->lower_beyond(demand.client, near.separation));
   }
 }
 
@@ -152,8 +133,9 @@ void NeighbourLists::extend(const Demand& demand, std::span<const std::uint32_t>
   fresh.reserve(candidates.size());
   std::size_t below_cost = 0;
   for (const std::uint32_t site : candidates) {
-    if (listed.contains(site) || !costs_->instance().allows(site, demand.client)) continue;
+    if (listed.contains(site)) continue;
     Magnitude cost = costs_->of(site, demand.client);
+    if (std::isinf(cost.lower)) continue;
     cost.lower = std::max(unlisted_lower, cost.lower);  // also a bound, and it keeps the order
     if (cost.lower > others_lower) continue;
     fresh.push_back(make_neighbour(site, cost));

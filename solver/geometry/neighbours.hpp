@@ -27,7 +27,7 @@ struct Neighbour {
   }
 };
 
-class SiteIndex;
+class PointTree;
 
 // Lists start empty. Different threads may read or grow the lists of different clients at once.
 class NeighbourLists {
@@ -53,7 +53,7 @@ class NeighbourLists {
   void grow_to_length(std::size_t client, std::size_t length);  // or until it is complete
   void grow_to_cost(std::size_t client, double cost);           // until unlisted_lower >= cost
 
-  // The same for all clients, one entry each; in high dimension several times faster a client.
+  // The same for all clients, one entry each.
   // Zero threads means one per core. Once `stop` is reached, the remaining lists stay as they are.
   void grow_to_lengths(std::span<const std::size_t> lengths, std::size_t threads = 1,
                        const StopCondition& stop = {});
@@ -69,12 +69,12 @@ class NeighbourLists {
 
   bool is_met(const Demand& demand) const;
   void grow_all(std::vector<Demand> demands, std::size_t threads, const StopCondition& stop);
-  void grow_batch(std::span<const Demand> demands);
+  void grow(const Demand& demand);
   void extend(const Demand& demand, std::span<const std::uint32_t> candidates, double others_lower);
 
   const CostBounds* costs_;
   std::vector<std::uint32_t> sites_;
-  std::unique_ptr<const SiteIndex> index_;  // none for a matrix or a few sites
+  std::unique_ptr<const PointTree> tree_;  // none for a matrix or a few sites
   std::vector<std::vector<Neighbour>> lists_;
   std::vector<double> unlisted_lower_;
 };

@@ -37,6 +37,9 @@ inline std::vector<Cloud> awkward_clouds() {
           {"ceiling", Metric::tsplib_ceiling, 2, 0, Rational(1, 5), 30},
           {"att", Metric::tsplib_att, 2, 0, 1, 20},
           {"geo", Metric::tsplib_geo, 2, -5, Rational(1, 4), 40},
+          {"blocks", Metric::manhattan, 7, -3, Rational(1, 7), 40},
+          {"squares", Metric::squared, 3, 100, Rational(1, 10), 9},
+          {"directions", Metric::cosine, 4, 1, Rational(1, 3), 6},
           {"globe", Metric::great_circle, 2, -90, 15, 13},
           {"town", Metric::great_circle, 2, 52, power_of_ten(-6), 10'000}};
 }

@@ -1,10 +1,7 @@
 #include "solver/geometry/neighbours.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <set>
 
-#include "solver/geometry/site_index.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/geometry/awkward_instances.hpp"
 #include "tests/solver/oracles/seeded_instances.hpp"
@@ -64,27 +61,6 @@ void check_growth(const Instance& instance, std::size_t client) {
   check_list(instance, lists, client);
 }
 
-std::vector<std::uint32_t> all_sites(const Instance& instance) {
-  std::vector<std::uint32_t> sites(instance.site_count());
-  std::iota(sites.begin(), sites.end(), 0U);
-  return sites;
-}
-
-// An index that said too little would leave the lists right, but make them slow.
-void check_index(const geometry::SiteIndex& index, const CostBounds& costs) {
-  const std::vector<geometry::NearQuery> queries{{0, 1}, {1, 9}, {2, 33}, {3, 100}, {100, 50}};
-  const std::vector<geometry::NearSites> found = index.nearest(queries);
-  for (std::size_t k = 0; k < queries.size(); ++k) {
-    const std::set<std::uint32_t> sites(found[k].sites.begin(), found[k].sites.end());
-    CHECK(sites.size() == queries[k].count);
-    for (const std::uint32_t site : all_sites(costs.instance())) {
-      const double distance = costs.of(site, queries[k].client).lower;
-      CHECK((sites.contains(site) ? found[k].separation >= 0.9999 * distance
-                                  : found[k].separation <= distance));
-    }
-  }
-}
-
 }  // namespace
 
 TEST_CASE("neighbour lists keep their promises as they grow") {
@@ -126,22 +102,6 @@ TEST_CASE("a stop leaves lists short but true") {
   lists.grow_to_costs(std::vector<double>(100, 1e9), 1, StopCondition(0.0));
   CHECK(lists.list(0).empty());
   check_list(instance, lists, 0);
-}
-
-TEST_CASE("the scan finds the nearest sites with every kernel") {
-  const Instance instance = cloud_instance({"", Metric::euclidean, 37, 5, 1, 1000}, 0, 101);
-  const CostBounds costs(instance);
-  for (const geometry::DistanceKernel kernel : geometry::available_kernels()) {
-    check_index(*geometry::make_scan_index(costs, all_sites(instance), kernel), costs);
-  }
-}
-
-TEST_CASE("the tree finds the nearest sites, coincident or not") {
-  for (const std::uint64_t levels : {4U, 1000U}) {
-    const Instance instance = cloud_instance({"", Metric::euclidean, 2, 5, 1, levels}, 0, 101);
-    const CostBounds costs(instance);
-    check_index(*geometry::make_tree_index(costs, all_sites(instance)), costs);
-  }
 }
 
 }  // namespace eufl::testing
