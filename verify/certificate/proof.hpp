@@ -21,7 +21,18 @@ enum class Rule : std::uint8_t {
   face,     // one subtree: the listed facts are monotone, so a face of the box decides
   enclose,  // leaf: interval arithmetic contradicts a combination of facts
   exact,    // leaf: polynomial algebra contradicts a combination of facts
+  // From version 2.
+  algebra,  // leaf: as `exact`, with more identities and more ways to a sign
+  series,   // leaf: an expansion about open or infinite ends contradicts a combination of facts
+  peel,     // two subtrees: one end of a side, and the rest
+  branch,   // two subtrees: the branches of a fact's first `if`
+  solve,    // two subtrees: an equation gives one variable, or its coefficient is zero
+  cut,      // two subtrees: the sides of a hyperplane, which becomes a face of each
 };
+
+inline int subtree_count(Rule rule) {
+  return rule == Rule::face ? 1 : rule == Rule::split || rule >= Rule::peel ? 2 : 0;
+}
 
 struct Term {
   std::size_t fact = 0;
@@ -30,23 +41,35 @@ struct Term {
   bool operator==(const Term&) const = default;
 };
 
-/// Fixes a variable at one end of its range.
+/// One end of a variable's range.
 struct Move {
   std::size_t variable = 0;
   bool to_upper = false;
+
+  bool operator==(const Move&) const = default;
 };
 
 struct Step {
   Rule rule = Rule::enclose;
-  unsigned precision = kDefaultPrecision;  // all but Rule::split
-  std::size_t variable = 0;                // Rule::split
-  std::optional<Rational> at;              // Rule::split; the midpoint if absent
-  std::vector<Term> terms;                 // all but Rule::split
-  std::vector<Move> moves;                 // Rule::face
+  unsigned precision = kDefaultPrecision;  // face and the leaves
+  std::size_t variable = 0;                // split, solve; cut: the first subtree's pivot
+  std::optional<Rational> at;              // split; the midpoint if absent
+  std::vector<Term> terms;                 // all but split, peel and cut
+  std::vector<Move> moves;                 // face, series, peel
+  std::size_t detail = 0;                  // series: its order; cut: the second subtree's pivot
+  std::vector<Rational> form;  // cut: the coefficient of each coordinate, then the constant
 };
 
 /// A value for each variable of a claim, in their order.
 using Point = std::vector<Rational>;
+
+/// A side of a box that holds a counterexample. A weighted sum of equations, each as its left side
+/// minus its right, is at most zero at the lower end and at least zero at the upper.
+struct Crossing {
+  std::size_t variable = 0;
+  Rational upper;                 // the witness has the lower end
+  std::vector<Rational> weights;  // one for each of Proof::equations
+};
 
 struct Proof {
   /// If present, the steps prove that this point lies in the claim's region and that `show` is
@@ -56,6 +79,11 @@ struct Proof {
   bool by_branches = false;
   /// The trees of all cases, one after another, each in preorder.
   std::vector<Step> steps;
+  /// If there are any, the counterexample is a point of the witness's box at which these
+  /// comparisons, counted through `given` and `show`, have equal sides. There is one crossing for
+  /// each.
+  std::vector<std::size_t> equations;
+  std::vector<Crossing> crossings;
 };
 
 }  // namespace eufl::proof

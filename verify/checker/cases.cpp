@@ -87,6 +87,7 @@ Alternatives on_branches(Graph& graph, const Case& original, const std::vector<N
 
 Alternatives add_coordinate(const language::Variable& variable, Problem& problem,
                             Translator& translator) {
+  if (variable.is_integer) throw TooLarge("integer variables are not supported yet");
   Graph& graph = problem.graph;
   const NodeId lower = translator.translate(variable.lower);
   const NodeId upper = translator.translate(variable.upper);

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "support/stop_condition.hpp"
@@ -28,6 +29,8 @@ struct Established {
   language::Claim claim;
   std::string statement;                // language::to_standalone_text(claim)
   std::optional<proof::Point> witness;  // absent: the claim is true; present: it is false there
+  /// If not empty, the claim is false somewhere in this box, of which `witness` is only a corner.
+  std::vector<std::pair<Rational, Rational>> witness_box;
 };
 
 struct Report {

@@ -39,6 +39,7 @@ NodeId Translator::translate(const language::ExprPtr& expression) {
 }
 
 Translator::Translation Translator::visit(const language::Expr& expression) {
+  if (expression.op > Op::max) throw TooLarge("this operation is not supported yet");
   if (expression.op == Op::number) return {graph_.number(expression.value), false};
   if (expression.op == Op::pi) return {graph_.pi(), false};
   if (expression.op == Op::variable) return {variables_.at(expression.index), true};

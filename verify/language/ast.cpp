@@ -9,10 +9,12 @@ namespace eufl::language {
 namespace {
 
 constexpr std::pair<Op, std::string_view> kFunctionNames[] = {
-    {Op::sqrt, "sqrt"}, {Op::exp, "exp"}, {Op::log, "log"},     {Op::sin, "sin"},
-    {Op::cos, "cos"},   {Op::tan, "tan"}, {Op::asin, "asin"},   {Op::acos, "acos"},
-    {Op::atan, "atan"}, {Op::abs, "abs"}, {Op::floor, "floor"}, {Op::ceil, "ceil"},
-    {Op::min, "min"},   {Op::max, "max"}};
+    {Op::sqrt, "sqrt"}, {Op::exp, "exp"},     {Op::log, "log"},         {Op::sin, "sin"},
+    {Op::cos, "cos"},   {Op::tan, "tan"},     {Op::asin, "asin"},       {Op::acos, "acos"},
+    {Op::atan, "atan"}, {Op::abs, "abs"},     {Op::floor, "floor"},     {Op::ceil, "ceil"},
+    {Op::min, "min"},   {Op::max, "max"},     {Op::derivative, "diff"}, {Op::normal, "Phi"},
+    {Op::erf, "erf"},   {Op::sinh, "sinh"},   {Op::cosh, "cosh"},       {Op::tanh, "tanh"},
+    {Op::log2, "log2"}, {Op::atan2, "atan2"}, {Op::sum, "sum"},         {Op::integral, "integral"}};
 
 ExprPtr with_depth(Expr node) {
   if (node.definition) node.depth = node.definition->body->depth + 1;
@@ -64,6 +66,14 @@ ExprPtr make_variable(std::size_t index) {
   return with_depth(std::move(node));
 }
 
+ExprPtr make_bound(std::size_t index, std::string name) {
+  Expr node;
+  node.op = Op::bound;
+  node.index = index;
+  node.name = std::move(name);
+  return with_depth(std::move(node));
+}
+
 ExprPtr make_operation(Op op, std::vector<ExprPtr> operands) {
   Expr node;
   node.op = op;
@@ -93,6 +103,15 @@ std::optional<Op> function_named(std::string_view name) {
   return std::nullopt;
 }
 
+bool is_infinite(const ExprPtr& bound) {
+  return (bound->op == Op::negate ? bound->operands[0] : bound)->op == Op::infinity;
+}
+
+std::optional<Relation> relation_of(Op op) {
+  if (op < Op::less || op > Op::greater) return std::nullopt;
+  return static_cast<Relation>(static_cast<int>(op) - static_cast<int>(Op::less));
+}
+
 std::string_view relation_symbol(Relation relation) {
   constexpr std::string_view kSymbols[] = {"<", "<=", "=", ">=", ">"};
   return kSymbols[static_cast<std::size_t>(relation)];
@@ -114,6 +133,35 @@ Formula make_junction(Formula::Kind kind, std::vector<Formula> parts) {
     }
   }
   return junction;
+}
+
+Formula negation(const Formula& formula) {
+  using Kind = Formula::Kind;
+  const auto with = [&](Relation relation) {
+    return make_comparison(formula.left, relation, formula.right);
+  };
+  if (formula.kind != Kind::comparison) {
+    std::vector<Formula> parts;
+    parts.reserve(formula.parts.size());
+    for (const Formula& part : formula.parts) parts.push_back(negation(part));
+    return make_junction(formula.kind == Kind::conjunction ? Kind::disjunction : Kind::conjunction,
+                         std::move(parts));
+  }
+  if (formula.relation == Relation::equal) {
+    return make_junction(Kind::disjunction, {with(Relation::less), with(Relation::greater)});
+  }
+  constexpr Relation kOpposites[] = {Relation::greater_equal, Relation::greater, Relation::equal,
+                                     Relation::less, Relation::less_equal};
+  return with(kOpposites[static_cast<std::size_t>(formula.relation)]);
+}
+
+std::vector<const Formula*> comparisons_in(const Formula& formula) {
+  if (formula.kind == Formula::Kind::comparison) return {&formula};
+  std::vector<const Formula*> found;
+  for (const Formula& part : formula.parts) {
+    std::ranges::copy(comparisons_in(part), std::back_inserter(found));
+  }
+  return found;
 }
 
 std::vector<ExprPtr> expressions_of(const Formula& formula) {
@@ -157,6 +205,12 @@ Claim rewrite(const Claim& claim, const Rewrite& change) {
 
 std::vector<ExprPtr> nodes_of(const std::vector<ExprPtr>& expressions) {
   return postorder(expressions, false);
+}
+
+bool uses_additions(const Claim& claim) {
+  return std::ranges::any_of(claim.variables, &Variable::is_integer) ||
+         std::ranges::any_of(postorder(expressions_of(claim), true),
+                             [](const ExprPtr& node) { return node->op > Op::derivative; });
 }
 
 std::vector<DefinitionPtr> definitions_used(const std::vector<ExprPtr>& expressions) {

@@ -46,6 +46,29 @@ enum class Op {
   // Removed by expand().
   call,        // a parameter or `let` name; the operands are its arguments
   derivative,  // of the first operand, with respect to the second, which is a variable
+
+  infinity,  // only as the upper bound of a range, or negated as the lower
+  normal,    // Phi
+  select,    // {g, A, B}: A where g > 0, else B. Made by expand().
+  bound,     // the variable of a sum or an integral
+  sum,       // {term, bound variable, first, last}
+  integral,  // {integrand, bound variable, from, to}
+  // Removed by expand().
+  erf,
+  sinh,
+  cosh,
+  tanh,
+  log2,
+  atan2,
+  conditional,  // {condition, then, else}
+  // The parts of such a condition, each with two operands. The first five are as in Relation.
+  less,
+  less_equal,
+  equal,
+  greater_equal,
+  greater,
+  conjunction,
+  disjunction,
 };
 
 struct Expr;
@@ -59,6 +82,7 @@ struct Expr {
   Rational value;            // Op::number
   std::size_t index = 0;     // Op::variable: into Claim::variables, or Definition::arguments
   DefinitionPtr definition;  // Op::call
+  std::string name;          // Op::bound, which `index` tells from others and from variables
   std::size_t depth = 1;     // of the tree below, the bodies of definitions included
 };
 
@@ -72,6 +96,7 @@ struct Definition {
 
 ExprPtr make_number(Rational value);
 ExprPtr make_variable(std::size_t index);
+ExprPtr make_bound(std::size_t index, std::string name);
 ExprPtr make_operation(Op op, std::vector<ExprPtr> operands);
 ExprPtr make_call(DefinitionPtr definition, std::vector<ExprPtr> arguments);
 
@@ -79,9 +104,14 @@ ExprPtr make_call(DefinitionPtr definition, std::vector<ExprPtr> arguments);
 std::string_view function_name(Op op);
 std::optional<Op> function_named(std::string_view name);
 
+/// Whether a bound of a range is `inf` or `-inf`.
+bool is_infinite(const ExprPtr& bound);
+
 enum class Relation { less, less_equal, equal, greater_equal, greater };
 
 std::string_view relation_symbol(Relation relation);
+/// Nothing unless the operation is a comparison in the condition of an `if`.
+std::optional<Relation> relation_of(Op op);
 
 struct Formula {
   enum class Kind { comparison, conjunction, disjunction };
@@ -97,11 +127,18 @@ Formula make_comparison(ExprPtr left, Relation relation, ExprPtr right);
 /// Joins one or more parts, flattening those of the same kind. A single part is returned as it is.
 Formula make_junction(Formula::Kind kind, std::vector<Formula> parts);
 
-/// A quantified variable and its closed range. The bounds use earlier variables only.
+/// True exactly where the formula is false.
+Formula negation(const Formula& formula);
+/// Its comparisons, in reading order.
+std::vector<const Formula*> comparisons_in(const Formula& formula);
+
+/// A quantified variable and its range, which includes its finite ends. The bounds use earlier
+/// variables only.
 struct Variable {
   std::string name;
   ExprPtr lower;
   ExprPtr upper;
+  bool is_integer = false;
 };
 
 /// What a claim says about itself. None of it changes what the claim means.
@@ -141,6 +178,9 @@ Claim rewrite(const Claim& claim, const Rewrite& change);
 
 /// Each distinct node once, after its operands. The bodies of definitions are not entered.
 std::vector<ExprPtr> nodes_of(const std::vector<ExprPtr>& expressions);
+
+/// Whether the claim needs more than the language of release 1.0.
+bool uses_additions(const Claim& claim);
 
 /// The parameters and `let`s that the expressions use, directly or not, each after those it uses.
 std::vector<DefinitionPtr> definitions_used(const std::vector<ExprPtr>& expressions);

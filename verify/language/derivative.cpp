@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -11,17 +12,40 @@
 namespace eufl::language {
 namespace {
 
+// Its operands mean something only in their place.
+bool is_sealed(const Expr& node) {
+  return node.op == Op::select || node.op == Op::sum || node.op == Op::integral;
+}
+
+// As nodes_of, but without entering sealed nodes.
+void collect_exposed(const ExprPtr& node, std::unordered_set<ExprPtr>& seen,
+                     std::vector<ExprPtr>& nodes) {
+  if (!seen.insert(node).second) return;
+  if (!is_sealed(*node)) {
+    for (const ExprPtr& operand : node->operands) collect_exposed(operand, seen, nodes);
+  }
+  nodes.push_back(node);
+}
+
+std::vector<ExprPtr> exposed_nodes(const ExprPtr& root) {
+  std::unordered_set<ExprPtr> seen;
+  std::vector<ExprPtr> nodes;
+  collect_exposed(root, seen, nodes);
+  return nodes;
+}
+
 // A null derivative stands for an expression that does not depend on the variable.
 class Differentiator {
  public:
   explicit Differentiator(NodePool& pool) : pool_(pool), one_(pool.number(1)) {}
 
   ExprPtr run(const ExprPtr& expression, const ExprPtr& variable) {
-    const std::vector<ExprPtr> nodes = nodes_of({expression});
+    const std::vector<ExprPtr> nodes = exposed_nodes(expression);
     std::unordered_map<ExprPtr, ExprPtr> derivatives{{variable, one_}};
     for (const ExprPtr& node : nodes) {
       pool_.step();
-      if (node->operands.empty()) continue;
+      if (is_sealed(*node)) derivatives[node] = sealed_rule(node, variable);
+      if (node->operands.empty() || is_sealed(*node)) continue;
       const ExprPtr first = derivatives[node->operands.front()];
       const ExprPtr last = derivatives[node->operands.back()];
       if (first || last) derivatives[node] = rule(node, first, last);
@@ -31,6 +55,24 @@ class Differentiator {
   }
 
  private:
+  ExprPtr sealed_rule(const ExprPtr& node, const ExprPtr& variable) {
+    const auto depends = [&](const std::vector<ExprPtr>& roots) {
+      const std::vector<ExprPtr> nodes = nodes_of(roots);
+      for (std::size_t count = nodes.size() / 16; count > 0; --count) pool_.step();
+      return std::ranges::count(nodes, variable) > 0;
+    };
+    if (!depends({node})) return nullptr;
+    if (node->op == Op::select)
+      throw InputError("diff cannot differentiate if or atan2, which may jump");
+    std::vector<ExprPtr> operands = node->operands;
+    if (depends({operands[2], operands[3]})) {
+      throw InputError(
+          fmt::format("diff cannot differentiate in the ends of {}", function_name(node->op)));
+    }
+    operands[0] = run(operands[0], variable);
+    return pool_.operation(node->op, std::move(operands));
+  }
+
   ExprPtr rule(const ExprPtr& node, const ExprPtr& du, const ExprPtr& dv) {
     const ExprPtr& u = node->operands.front();
     const ExprPtr& v = node->operands.back();
@@ -65,6 +107,11 @@ class Differentiator {
         return minus(nullptr, over(du, apply(Op::sqrt, minus(one_, power(u, 2)))));
       case Op::atan:
         return over(du, plus(one_, power(u, 2)));
+      case Op::normal: {
+        const ExprPtr turn = times(pool_.number(2), pool_.operation(Op::pi, {}));
+        const ExprPtr bell = apply(Op::exp, over(power(u, 2), pool_.number(-2)));
+        return times(over(bell, apply(Op::sqrt, turn)), du);
+      }
       default:
         throw InputError(fmt::format("diff cannot differentiate {}, which is not smooth",
                                      function_name(node->op)));
@@ -74,7 +121,8 @@ class Differentiator {
   ExprPtr power_rule(const ExprPtr& node, const ExprPtr& du, const ExprPtr& dv) {
     const ExprPtr& base = node->operands[0];
     if (const auto exponent = exact_.integer(node->operands[1])) {
-      if (exponent->is_zero()) return pool_.number(0);
+      // The base must still be differentiable.
+      if (exponent->is_zero()) return times(pool_.number(0), du);
       return times(times(pool_.number(*exponent), power(base, *exponent - 1)), du);
     }
     const ExprPtr through_base = over(times(node->operands[1], du), base);
@@ -86,7 +134,7 @@ class Differentiator {
   ExprPtr keep_domain(ExprPtr derivative, const std::vector<ExprPtr>& original) {
     std::unordered_set<ExprPtr> present;
     std::unordered_set<ExprPtr> divisors;
-    for (const ExprPtr& node : nodes_of({derivative})) {
+    for (const ExprPtr& node : exposed_nodes(derivative)) {
       present.insert(node);
       if (node->op == Op::divide) divisors.insert(node->operands[1]);
     }
@@ -102,7 +150,7 @@ class Differentiator {
     if (node.op == Op::divide) return exact_.of(node.operands[1]).value_or(0).is_zero();
     if (node.op == Op::power) return exact_.integer(node.operands[1]).value_or(-1).sign() < 0;
     return node.op == Op::sqrt || node.op == Op::log || node.op == Op::tan || node.op == Op::asin ||
-           node.op == Op::acos;
+           node.op == Op::acos || is_sealed(node);
   }
 
   ExprPtr apply(Op op, const ExprPtr& u) { return pool_.operation(op, {u}); }

@@ -7,8 +7,8 @@
 
 namespace eufl::language {
 
-/// Both nodes come from `pool`. Throws InputError, without a location, if abs, min, max, floor or
-/// ceil is applied to something that depends on the variable.
+/// Both nodes come from `pool`. Throws InputError, without a location, if abs, min, max, floor,
+/// ceil, `if`, or an end of a sum or an integral depends on the variable.
 ExprPtr differentiate(NodePool& pool, const ExprPtr& expression, const ExprPtr& variable);
 
 }  // namespace eufl::language

@@ -77,7 +77,7 @@ std::optional<Integer> ExactValues::integer(const ExprPtr& expanded) {
 
 std::optional<Rational> ExactValues::compute(const Expr& node) {
   if (node.op == Op::number) return node.value;
-  if (node.operands.empty()) return std::nullopt;
+  if (node.operands.empty() || node.operands.size() > 2) return std::nullopt;
   const std::optional<Rational>& first = of(node.operands.front());
   const std::optional<Rational>& last = of(node.operands.back());
   if (!first || !last || first->bit_length() + last->bit_length() > 2 * kLongestExactBits) {

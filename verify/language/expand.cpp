@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "verify/language/derivative.hpp"
+#include "verify/language/derived.hpp"
 #include "verify/language/limits.hpp"
 #include "verify/language/node_pool.hpp"
 
@@ -15,7 +16,8 @@ namespace {
 
 class Expander {
  public:
-  explicit Expander(Replacements replacements = {}) : replacements_(std::move(replacements)) {}
+  explicit Expander(Replacements replacements = {}, const StopCondition& stop = {})
+      : replacements_(std::move(replacements)), pool_(stop) {}
 
   ExprPtr operator()(const ExprPtr& node) { return visit(node, outermost_); }
   std::size_t steps() const { return pool_.steps(); }
@@ -34,6 +36,10 @@ class Expander {
       const auto bound = frame.values.find(node->index);
       return bound == frame.values.end() ? pool_.variable(node->index) : bound->second;
     }
+    if (node->op == Op::bound) {
+      const auto bound = frame.values.find(node->index);
+      return bound == frame.values.end() ? node : bound->second;
+    }
     if (const auto found = frame.done.find(node.get()); found != frame.done.end()) {
       return found->second;
     }
@@ -42,11 +48,23 @@ class Expander {
   }
 
   ExprPtr apply(const Expr& node, Frame& frame) {
+    if (node.op == Op::sum || node.op == Op::integral) return with_fresh_variable(node, frame);
     std::vector<ExprPtr> operands;
     operands.reserve(node.operands.size());
     for (const ExprPtr& operand : node.operands) operands.push_back(visit(operand, frame));
     if (node.op == Op::call) return call(*node.definition, operands);
-    return pool_.operation(node.op, std::move(operands));
+    return in_basic_operations(pool_, node.op, std::move(operands));
+  }
+
+  // An argument that is written out inside it may hold the variable of another sum.
+  ExprPtr with_fresh_variable(const Expr& node, Frame& frame) {
+    const ExprPtr variable = pool_.fresh_bound(node.operands[1]->name);
+    Frame inner{frame.values, {}};
+    inner.values[node.operands[1]->index] = variable;
+    const ExprPtr body = visit(node.operands[0], inner);
+    frame.used |= inner.used;
+    return pool_.operation(
+        node.op, {body, variable, visit(node.operands[2], frame), visit(node.operands[3], frame)});
   }
 
   ExprPtr call(const Definition& definition, const std::vector<ExprPtr>& arguments) {
@@ -94,8 +112,8 @@ class Expander {
 
 }  // namespace
 
-Claim expand(const Claim& claim, const Replacements& replacements) {
-  Expander expander(replacements);
+Claim expand(const Claim& claim, const Replacements& replacements, const StopCondition& stop) {
+  Expander expander(replacements, stop);
   return rewrite(claim, std::ref(expander));
 }
 
@@ -111,8 +129,8 @@ std::vector<ExprPtr> expand_together(const std::vector<ExprPtr>& expressions) {
   return results;
 }
 
-std::size_t expansion_steps(const Claim& claim) {
-  Expander expander;
+std::size_t expansion_steps(const Claim& claim, const StopCondition& stop) {
+  Expander expander({}, stop);
   for (const ExprPtr& expression : expressions_of(claim)) expander(expression);
   return expander.steps();
 }

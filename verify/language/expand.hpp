@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "support/stop_condition.hpp"
 #include "verify/language/ast.hpp"
 
 namespace eufl::language {
@@ -16,14 +17,15 @@ namespace eufl::language {
 /// with an index past the claim's own, which lets a search vary that name.
 using Replacements = std::map<std::string, ExprPtr>;
 
-/// The same claim without Op::call and Op::derivative.
-Claim expand(const Claim& claim, const Replacements& replacements = {});
+/// The same claim without the operations that ast.hpp marks as removed. Throws Stopped.
+Claim expand(const Claim& claim, const Replacements& replacements = {},
+             const StopCondition& stop = {});
 ExprPtr expand(const ExprPtr& expression, const Replacements& replacements = {});
 /// Equal subexpressions are one node across all the results.
 std::vector<ExprPtr> expand_together(const std::vector<ExprPtr>& expressions);
 
 /// The steps that expanding the claim takes. Throws InputError, without a location, if it exceeds
 /// limits.hpp or differentiates a function that has no derivative.
-std::size_t expansion_steps(const Claim& claim);
+std::size_t expansion_steps(const Claim& claim, const StopCondition& stop = {});
 
 }  // namespace eufl::language

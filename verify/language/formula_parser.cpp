@@ -13,12 +13,9 @@
 namespace eufl::language {
 namespace {
 
-// Not reserved: a user's own function of the same name comes first.
-constexpr std::pair<std::string_view, Op> kOtherFunctions[] = {{"diff", Op::derivative},
-                                                               {"ln", Op::log},
-                                                               {"arcsin", Op::asin},
-                                                               {"arccos", Op::acos},
-                                                               {"arctan", Op::atan}};
+// Other spellings. Like the functions past Op::max, they give way to a user's own of that name.
+constexpr std::pair<std::string_view, Op> kOtherFunctions[] = {
+    {"ln", Op::log}, {"arcsin", Op::asin}, {"arccos", Op::acos}, {"arctan", Op::atan}};
 
 std::optional<Op> any_function_named(std::string_view name) {
   for (const auto& [spelling, op] : kOtherFunctions) {
@@ -27,7 +24,7 @@ std::optional<Op> any_function_named(std::string_view name) {
   return function_named(name);
 }
 
-std::optional<Relation> relation_of(const Token& token) {
+std::optional<Relation> relation_in(const Token& token) {
   for (const Relation relation : {Relation::less, Relation::less_equal, Relation::equal,
                                   Relation::greater_equal, Relation::greater}) {
     if (token.is(relation_symbol(relation))) return relation;
@@ -53,7 +50,7 @@ std::string read_name(Tokens& tokens, std::string_view role) {
 std::string read_new_name(Tokens& tokens, std::string_view role) {
   const Token& token = tokens.peek();
   std::string name = read_name(tokens, role);
-  if (name == "pi" || function_named(name)) {
+  if (name == "pi" || function_named(name).value_or(Op::call) <= Op::max) {
     tokens.fail(token, quote(name) + " is built in; choose another name");
   }
   return name;
@@ -72,7 +69,26 @@ void FormulaParser::declare(const Token& where, const std::string& name) {
   variables_.push_back(name);
 }
 
+bool FormulaParser::names_something(const std::string& name) {
+  return std::ranges::count(variables_, name) > 0 || scope_.find(name) ||
+         std::ranges::any_of(bound_,
+                             [&](const ExprPtr& variable) { return variable->name == name; });
+}
+
+bool FormulaParser::is_keyword(const Token& token, std::string_view word) {
+  return token.is_word(word) && !names_something(std::string(word));
+}
+
 Formula FormulaParser::formula() {
+  std::vector<Formula> parts{disjunction()};
+  while (tokens_.accept("=>")) {
+    parts.back() = negated(parts.back());
+    parts.push_back(disjunction());
+  }
+  return make_junction(Formula::Kind::disjunction, std::move(parts));
+}
+
+Formula FormulaParser::disjunction() {
   std::vector<Formula> parts;
   do {
     parts.push_back(conjunction());
@@ -83,6 +99,10 @@ Formula FormulaParser::formula() {
 Formula FormulaParser::conjunction() {
   std::vector<Formula> parts;
   do {
+    bool is_negated = false;
+    for (; tokens_.peek().is("¬") || is_keyword(tokens_.peek(), "not"); tokens_.next()) {
+      is_negated = !is_negated;
+    }
     if (opens_formula()) {
       tokens_.next();
       parts.push_back(formula());
@@ -90,19 +110,34 @@ Formula FormulaParser::conjunction() {
     } else {
       parts.push_back(chain());
     }
+    if (is_negated) parts.back() = negated(parts.back());
   } while (tokens_.accept("and"));
   return make_junction(Formula::Kind::conjunction, std::move(parts));
 }
 
-// A bracket holds a formula exactly when there is a relation somewhere inside it.
-bool FormulaParser::opens_formula() const {
+// Each equation becomes two comparisons.
+Formula FormulaParser::negated(const Formula& formula) {
+  for (const Formula* part : comparisons_in(formula)) {
+    if (part->relation == Relation::equal) comparison(part->left, part->relation, part->right);
+  }
+  return negation(formula);
+}
+
+// A bracket holds a formula exactly when it has a relation outside the condition of any `if`.
+bool FormulaParser::opens_formula() {
   if (!tokens_.peek().is("(")) return false;
+  std::size_t conditions = 0;
   for (std::size_t ahead = 1, open = 1; open > 0; ++ahead) {
     const Token& token = tokens_.peek(ahead);
-    if (relation_of(token)) return true;
+    const Token& before = tokens_.peek(ahead - 1);
+    if (conditions == 0 && (relation_in(token) || token.is("!="))) return true;
     if (token.kind == Token::Kind::end) break;
     if (token.is("(")) ++open;
     if (token.is(")")) --open;
+    if (is_keyword(token, "if")) ++conditions;
+    const bool follows_operand =
+        before.is(")") || (before.kind != Token::Kind::symbol && !before.is_word("if"));
+    if (conditions > 0 && token.is_word("then") && follows_operand) --conditions;
   }
   return false;
 }
@@ -110,13 +145,14 @@ bool FormulaParser::opens_formula() const {
 Formula FormulaParser::chain() {
   std::vector<Formula> links;
   ExprPtr left = expression();
-  while (const auto relation = relation_of(tokens_.peek())) {
-    tokens_.next();
+  while (relation_in(tokens_.peek()) || tokens_.peek().is("!=")) {
+    const std::optional<Relation> relation = relation_in(tokens_.next());
     ExprPtr right = expression();
-    links.push_back(comparison(left, *relation, right));
+    links.push_back(comparison(left, relation.value_or(Relation::equal), right));
+    if (!relation) links.back() = negated(links.back());
     left = std::move(right);
   }
-  if (links.empty()) tokens_.fail_expecting("a comparison (<, <=, =, >= or >)");
+  if (links.empty()) tokens_.fail_expecting("a comparison (<, <=, =, !=, >= or >)");
   return make_junction(Formula::Kind::conjunction, std::move(links));
 }
 
@@ -146,6 +182,9 @@ ExprPtr FormulaParser::product() {
     result = within_depth(symbol, make_operation(op, {result, signed_power()}));
   }
   const Token& next = tokens_.peek();
+  if ((open_conditions_ > 0 && next.is_word("then")) ||
+      (open_branches_ > 0 && next.is_word("else")))
+    return result;
   if (next.kind == Token::Kind::name || next.kind == Token::Kind::number || next.is("(")) {
     tokens_.fail(next, fmt::format("unexpected {} after an expression; a product needs '*'",
                                    quote(next.text)));
@@ -190,11 +229,93 @@ ExprPtr FormulaParser::primary() {
     tokens_.expect(")", "to close the bracket");
     return inner;
   }
+  if (is_keyword(token, "if")) return conditional();
+  if (token.is("∞") || is_keyword(token, "inf")) {
+    tokens_.fail(token, "infinity can only be an end of a variable's range, as in [1, inf)");
+  }
   const std::string name = read_name(tokens_, "a number, a name or '('");
   return tokens_.peek().is("(") ? application(token, name) : constant_or_variable(token, name);
 }
 
-ExprPtr FormulaParser::number(const Token& token, const std::string& text) const {
+ExprPtr FormulaParser::bound(bool is_upper) {
+  const bool is_negative = tokens_.peek().is("-");
+  const std::size_t sign = is_negative || tokens_.peek().is("+") ? 1 : 0;
+  const Token& token = tokens_.peek(sign);
+  if (!token.is("∞") && !is_keyword(token, "inf")) return expression();
+  if (names_something("inf")) tokens_.fail(token, "'∞' cannot be used where 'inf' names something");
+  if (is_negative == is_upper) tokens_.fail(token, "a range may start at -inf, and end at inf");
+  for (std::size_t taken = 0; taken <= sign; ++taken) tokens_.next();
+  scope_.note_built_in(Op::infinity);
+  const ExprPtr infinity = make_operation(Op::infinity, {});
+  return is_upper ? infinity : make_operation(Op::negate, {infinity});
+}
+
+ExprPtr FormulaParser::conditional() {
+  const Token& token = tokens_.next();
+  const auto expect_word = [&](std::string_view word) {
+    if (!tokens_.peek().is_word(word)) tokens_.fail_expecting(quote(word));
+    tokens_.next();
+  };
+  // A chain of comparisons is printed with its middle twice, which nesting would compound.
+  if (++open_conditions_ > limits::kConditionNesting) {
+    tokens_.fail(token,
+                 fmt::format("conditions are nested more than {} deep", limits::kConditionNesting));
+  }
+  const ExprPtr condition = as_condition(token, formula());
+  --open_conditions_;
+  expect_word("then");
+  ++open_branches_;
+  const ExprPtr first = expression();
+  --open_branches_;
+  expect_word("else");
+  scope_.note_built_in(Op::conditional);
+  return make_operation(Op::conditional, {condition, first, expression()});
+}
+
+ExprPtr FormulaParser::as_condition(const Token& token, const Formula& formula) const {
+  if (formula.kind == Formula::Kind::comparison) {
+    const int op = static_cast<int>(Op::less) + static_cast<int>(formula.relation);
+    return make_operation(static_cast<Op>(op), {formula.left, formula.right});
+  }
+  const Op op = formula.kind == Formula::Kind::conjunction ? Op::conjunction : Op::disjunction;
+  ExprPtr result;
+  for (const Formula& part : formula.parts) {
+    const ExprPtr next = as_condition(token, part);
+    result = result ? within_depth(token, make_operation(op, {result, next})) : next;
+  }
+  return result;
+}
+
+ExprPtr FormulaParser::sum_or_integral(const Token& token, Op op) {
+  // The variable is named after the expression that uses it.
+  std::size_t ahead = 1;
+  for (std::size_t open = 1; open > 0 && tokens_.peek(ahead).kind != Token::Kind::end; ++ahead) {
+    if (tokens_.peek(ahead).is("(")) ++open;
+    if (tokens_.peek(ahead).is(")")) --open;
+    if (open == 1 && tokens_.peek(ahead).is(",")) break;
+  }
+  const Token& name = tokens_.peek(ahead + 1);
+  if (!tokens_.peek(ahead).is(",") || name.kind != Token::Kind::name ||
+      !tokens_.peek(ahead + 2).is(",")) {
+    tokens_.fail(token, fmt::format("write {}(expression, variable, from, to)", token.text));
+  }
+  tokens_.next();
+  const ExprPtr variable =
+      make_bound(limits::kVariables + bound_.size(), canonical_name(name.text));
+  bound_.push_back(variable);
+  std::vector<ExprPtr> operands{expression(), variable};
+  bound_.pop_back();
+  tokens_.expect(",", "before the variable");
+  read_new_name(tokens_, "the name of a variable");
+  for (int end = 0; end < 2; ++end) {
+    tokens_.expect(",", "before each end");
+    operands.push_back(expression());
+  }
+  tokens_.expect(")", "after the arguments");
+  return make_operation(op, std::move(operands));
+}
+
+ExprPtr FormulaParser::number(const Token& token, const std::string& text) {
   std::string ascii = text;
   // The only other characters that a number token can hold are those of a pasted minus sign.
   const std::size_t sign = ascii.find_first_not_of("0123456789.eE+-");
@@ -202,10 +323,17 @@ ExprPtr FormulaParser::number(const Token& token, const std::string& text) const
     ascii.replace(sign, utf8_character_length(ascii.substr(sign)), "-");
   ParsedNumber parsed = parse_decimal(ascii);
   if (!parsed) tokens_.fail(token, quote(token.text) + " " + describe(parsed.fault));
+  if (!scope_.has_room_for(parsed.value)) {
+    tokens_.fail(token, fmt::format("written out, the numbers up to here take more than {} MiB",
+                                    limits::kNumberBits >> 23U));
+  }
   return make_number(std::move(parsed.value));
 }
 
 ExprPtr FormulaParser::constant_or_variable(const Token& token, const std::string& name) {
+  for (auto inner = bound_.rbegin(); inner != bound_.rend(); ++inner) {
+    if ((*inner)->name == name) return *inner;
+  }
   if (const auto variable = std::ranges::find(variables_, name); variable != variables_.end()) {
     return make_variable(static_cast<std::size_t>(variable - variables_.begin()));
   }
@@ -229,8 +357,12 @@ ExprPtr FormulaParser::application(const Token& token, const std::string& name) 
     require_arguments(token, operands.size(), definition->arguments.size());
     return make_call(std::move(definition), std::move(operands));
   }
-  if (const auto op = any_function_named(name)) return built_in(token, *op, arguments());
-  if (definition || name == "pi" || std::ranges::count(variables_, name) > 0) {
+  if (const auto op = any_function_named(name)) {
+    scope_.note_built_in(*op);
+    if (op == Op::sum || op == Op::integral) return sum_or_integral(token, *op);
+    return built_in(token, *op, arguments());
+  }
+  if (name == "pi" || names_something(name)) {
     tokens_.fail(token, quote(token.text) + " is not a function; a product needs '*'");
   }
   tokens_.fail(token, "unknown function " + quote(token.text));
@@ -245,12 +377,9 @@ ExprPtr FormulaParser::built_in(const Token& token, Op op, const std::vector<Exp
     }
     return result;
   }
-  require_arguments(token, operands.size(), op == Op::derivative ? 2 : 1);
-  if (op == Op::derivative) {
-    if (operands[1]->op != Op::variable) {
-      tokens_.fail(token, "the second argument of diff must be a variable");
-    }
-    scope_.note_derivative();
+  require_arguments(token, operands.size(), op == Op::derivative || op == Op::atan2 ? 2 : 1);
+  if (op == Op::derivative && operands[1]->op != Op::variable && operands[1]->op != Op::bound) {
+    tokens_.fail(token, "the second argument of diff must be a variable");
   }
   return make_operation(op, operands);
 }

@@ -25,20 +25,30 @@ class FormulaParser {
   const std::vector<std::string>& variables() const { return variables_; }
 
   ExprPtr expression();
+  /// An expression, or the infinity of that end of a range.
+  ExprPtr bound(bool is_upper);
   Formula formula();
   /// Counts the comparison against the limit for one claim.
   Formula comparison(ExprPtr left, Relation relation, ExprPtr right);
 
  private:
+  Formula disjunction();
   Formula conjunction();
   Formula chain();
-  bool opens_formula() const;
+  Formula negated(const Formula& formula);
+  bool opens_formula();
+  /// Whether the token is this word, and no name hides its built-in meaning.
+  bool is_keyword(const Token& token, std::string_view word);
+  bool names_something(const std::string& name);
 
   ExprPtr product();
   ExprPtr signed_power();
   ExprPtr power();
   ExprPtr primary();
-  ExprPtr number(const Token& token, const std::string& text) const;
+  ExprPtr conditional();
+  ExprPtr as_condition(const Token& token, const Formula& formula) const;
+  ExprPtr sum_or_integral(const Token& token, Op op);
+  ExprPtr number(const Token& token, const std::string& text);
   ExprPtr constant_or_variable(const Token& token, const std::string& name);
   ExprPtr application(const Token& token, const std::string& name);
   ExprPtr built_in(const Token& token, Op op, const std::vector<ExprPtr>& operands);
@@ -49,7 +59,10 @@ class FormulaParser {
   Tokens& tokens_;
   Scope& scope_;
   std::vector<std::string> variables_;
+  std::vector<ExprPtr> bound_;  // the variables of the enclosing sums and integrals
   std::size_t nesting_ = 0;
+  std::size_t open_conditions_ = 0;  // between `if` and `then`
+  std::size_t open_branches_ = 0;    // between `then` and `else`
   std::size_t comparisons_ = 0;
 };
 

@@ -21,8 +21,17 @@ bool is_short_number(const Expr* node) {
 
 ExprPtr NodePool::number(const Rational& value) {
   ExprPtr& node = numbers_[value];
-  if (!node) node = make_number(value);
-  return node;
+  if (node) return node;
+  number_bits_ += value.bit_length();
+  if (number_bits_ > limits::kNumberBits) {
+    throw InputError(fmt::format("its numbers take more than {} MiB", limits::kNumberBits >> 23U));
+  }
+  return node = make_number(value);
+}
+
+ExprPtr NodePool::fresh_bound(const std::string& name) {
+  step();
+  return make_bound(limits::kVariables + steps_, name);
 }
 
 ExprPtr NodePool::variable(std::size_t index) {
@@ -41,7 +50,7 @@ ExprPtr NodePool::operation(Op op, std::vector<ExprPtr> operands) {
       !second->value.is_zero()) {
     return number(first->value / second->value);
   }
-  ExprPtr& node = operations_[{op, first, second}];
+  ExprPtr& node = operations_[{op, operands}];
   if (!node) node = make_operation(op, std::move(operands));
   if (node->depth > limits::kDepth) {
     throw InputError(fmt::format(
@@ -51,6 +60,7 @@ ExprPtr NodePool::operation(Op op, std::vector<ExprPtr> operands) {
 }
 
 void NodePool::step() {
+  if (steps_ % 64 == 63) stop_.throw_if_reached();
   if (++steps_ > limits::kClaimSteps) {
     throw InputError(fmt::format("with its definitions written out, it has more than {} operations",
                                  limits::kClaimSteps));

@@ -27,11 +27,12 @@ Formula always_true() {
 class StatementParser {
  public:
   StatementParser(std::string_view text, const std::string& file, const ParseOptions& options)
-      : tokens_(text, file), scope_(options) {}
+      : tokens_(text, file), scope_(options), stop_(options.stop) {}
 
   ClaimFile file() {
     ClaimFile result;
     while (!at_end()) {
+      stop_.throw_if_reached();
       if (tokens_.accept("let")) {
         result.definitions.push_back(definition());
       } else if (tokens_.accept("claim")) {
@@ -85,11 +86,8 @@ class StatementParser {
     tokens_.expect("=", "after the name");
     result.arguments = parser.variables();
     result.body = parser.expression();
-    if (const std::string obstacle = scope_.obstacle(result.name); !obstacle.empty()) {
+    if (const std::string obstacle = scope_.obstacle(result); !obstacle.empty()) {
       tokens_.fail(where, quote(result.name) + " " + obstacle);
-    }
-    if (result.name == "diff" && !result.arguments.empty() && scope_.uses_derivative()) {
-      tokens_.fail(where, "'diff' was used above for a derivative, so it cannot be redefined");
     }
     return scope_.define(std::move(result));
   }
@@ -177,22 +175,32 @@ class StatementParser {
 
   // A round bracket leaves that end out, by way of a condition.
   Variable range(FormulaParser& parser, std::vector<Formula>& conditions) {
-    const Token& where = tokens_.peek();
     Variable result;
+    result.is_integer =
+        tokens_.peek().is_word("integer") && tokens_.peek(1).kind == Token::Kind::name;
+    if (result.is_integer) tokens_.next();
+    const Token& where = tokens_.peek();
     result.name = read_new_name(tokens_, "the name of a variable");
     declarations_.push_back(&where);
     tokens_.expect("in", "after the variable");
     const bool open_below = tokens_.accept("(");
     if (!open_below) tokens_.expect("[", "to start the range");
-    result.lower = parser.expression();
+    result.lower = parser.bound(false);
     tokens_.expect(",", "between the bounds");
-    result.upper = parser.expression();
+    result.upper = parser.bound(true);
     const bool open_above = tokens_.accept(")");
     if (!open_above) tokens_.expect("]", "to end the range");
     const ExprPtr variable = make_variable(parser.variables().size());
     parser.declare(where, result.name);
-    if (open_below) conditions.push_back(parser.comparison(result.lower, Relation::less, variable));
-    if (open_above) conditions.push_back(parser.comparison(variable, Relation::less, result.upper));
+    const auto leave_out = [&](bool is_open, const ExprPtr& smaller, const ExprPtr& larger) {
+      if (!is_infinite(smaller) && !is_infinite(larger)) {
+        if (is_open) conditions.push_back(parser.comparison(smaller, Relation::less, larger));
+      } else if (!is_open) {
+        tokens_.fail(where, "an infinite end takes a round bracket, as in [1, inf)");
+      }
+    };
+    leave_out(open_below, result.lower, variable);
+    leave_out(open_above, variable, result.upper);
     return result;
   }
 
@@ -218,7 +226,7 @@ class StatementParser {
 
   void check_expansion(const Token& where, const Claim& whole) {
     try {
-      steps_ += expansion_steps(whole);
+      steps_ += expansion_steps(whole, stop_);
     } catch (const InputError& error) {
       tokens_.fail(where, "in this statement: " + error.cause());
     }
@@ -231,6 +239,7 @@ class StatementParser {
 
   Tokens tokens_;
   Scope scope_;
+  const StopCondition& stop_;
   std::set<std::string> ids_;
   std::vector<const Token*> declarations_;  // of the variables of the current region
   std::size_t steps_ = 0;

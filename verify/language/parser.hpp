@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "support/names.hpp"
+#include "support/stop_condition.hpp"
 #include "verify/language/ast.hpp"
 
 namespace eufl::language {
@@ -22,6 +23,8 @@ struct ParseOptions {
   Values overrides;
   /// Definitions of files read earlier, which this text may use.
   std::vector<DefinitionPtr> definitions;
+  /// Parsing throws Stopped once this is reached.
+  StopCondition stop;
 };
 
 /// `text` is UTF-8; `file` names it in errors.

@@ -6,7 +6,7 @@ namespace eufl::language {
 namespace {
 
 // From the loosest binding to the tightest.
-enum class Level { sum, product, sign, power, atom };
+enum class Level { choice, disjunction, conjunction, comparison, sum, product, sign, power, atom };
 
 // Without an exponent where the short form has one that the lexer would refuse: 0.001e-1000.
 std::string literal_text(const Rational& value) {
@@ -18,7 +18,15 @@ std::string literal_text(const Rational& value) {
 }
 
 Level level_of(const Expr& node) {
+  if (relation_of(node.op)) return Level::comparison;
   switch (node.op) {
+    case Op::conditional:
+    case Op::select:
+      return Level::choice;
+    case Op::disjunction:
+      return Level::disjunction;
+    case Op::conjunction:
+      return Level::conjunction;
     case Op::add:
     case Op::subtract:
       return Level::sum;
@@ -68,6 +76,10 @@ class TextWriter {
 
  private:
   void write_bare(const Expr& node) {
+    if (const std::optional<Relation> relation = relation_of(node.op)) {
+      return write_infix(node, Level::sum, " " + std::string(relation_symbol(*relation)) + " ",
+                         Level::sum);
+    }
     switch (node.op) {
       case Op::number:
         return write_number(node.value);
@@ -90,11 +102,29 @@ class TextWriter {
         return write_infix(node, Level::atom, "^", Level::sign);
       case Op::call:
         return write_call(node.definition->name, node);
-      case Op::derivative:
-        return write_call("diff", node);
+      case Op::infinity:
+        return write_call("inf", node);
+      case Op::bound:
+        return write_call(node.name, node);
+      case Op::disjunction:
+        return write_infix(node, Level::disjunction, " or ", Level::conjunction);
+      case Op::conjunction:
+        return write_infix(node, Level::conjunction, " and ", Level::comparison);
+      case Op::conditional:
+      case Op::select:
+        return write_choice(node);
       default:
         return write_call(function_name(node.op), node);
     }
+  }
+
+  void write_choice(const Expr& node) {
+    text_ += "if ";
+    write(*node.operands[0], Level::disjunction);
+    text_ += node.op == Op::select ? " > 0 then " : " then ";
+    write(*node.operands[1], Level::choice);
+    text_ += " else ";
+    write(*node.operands[2], Level::choice);
   }
 
   void write_number(const Rational& value) {
@@ -172,8 +202,9 @@ std::string to_text(const Claim& claim) {
   std::string text = "claim " + claim.id + ":";
   for (const Variable& variable : claim.variables) {
     text += &variable == &claim.variables.front() ? "\n  forall " : ", ";
-    text += variable.name + " in [" + to_text(variable.lower, names) + ", " +
-            to_text(variable.upper, names) + "]";
+    text += (variable.is_integer ? "integer " : "") + variable.name;
+    text += (is_infinite(variable.lower) ? " in (" : " in [") + to_text(variable.lower, names);
+    text += ", " + to_text(variable.upper, names) + (is_infinite(variable.upper) ? ")" : "]");
   }
   if (claim.given) text += "\n  given " + to_text(*claim.given, names);
   return text + "\n  show " + to_text(claim.show, names);

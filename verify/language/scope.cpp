@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "verify/language/limits.hpp"
+
 namespace eufl::language {
 
 Scope::Scope(const ParseOptions& options) : options_(options) {
@@ -11,7 +13,7 @@ Scope::Scope(const ParseOptions& options) : options_(options) {
     bodies.push_back(definition->body);
   }
   for (const DefinitionPtr& used : definitions_used(bodies)) definitions_.emplace(used->name, used);
-  for (const ExprPtr& node : nodes_of(bodies)) uses_derivative_ |= node->op == Op::derivative;
+  for (const ExprPtr& node : nodes_of(bodies)) note_built_in(node->op);
 }
 
 DefinitionPtr Scope::find(const std::string& name) {
@@ -21,7 +23,26 @@ DefinitionPtr Scope::find(const std::string& name) {
   return define({name, {}, make_number(parameter->second), true});
 }
 
-std::string Scope::obstacle(const std::string& name) const {
+void Scope::note_built_in(Op op) {
+  built_ins_.insert(op);
+}
+
+bool Scope::has_room_for(const Rational& number) {
+  number_bits_ += number.bit_length();
+  return number_bits_ <= limits::kNumberBits;
+}
+
+std::string Scope::obstacle(const Definition& definition) const {
+  const std::string& name = definition.name;
+  Op hidden = function_named(name).value_or(Op::call);
+  if (definition.arguments.empty()) hidden = Op::call;
+  if (name == "if") hidden = Op::conditional;
+  if (name == "inf") hidden = Op::infinity;
+  if (hidden != Op::call && built_ins_.contains(hidden)) {
+    return hidden == Op::derivative
+               ? "was used above for a derivative, so it cannot be redefined"
+               : "was used above with its built-in meaning, so it cannot be redefined";
+  }
   const auto known = definitions_.find(name);
   if (known == definitions_.end()) return {};
   return known->second->is_parameter ? "was used above as a parameter, so it cannot be redefined"

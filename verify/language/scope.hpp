@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 
 #include "verify/language/ast.hpp"
@@ -17,19 +18,22 @@ class Scope {
 
   /// Null if the name is unknown. Finding a parameter fixes the meaning of its name.
   DefinitionPtr find(const std::string& name);
-  /// Why a `let` cannot take this name; empty if it can.
-  std::string obstacle(const std::string& name) const;
+  /// Why a `let` cannot take its name; empty if it can.
+  std::string obstacle(const Definition& definition) const;
   /// Applies any override to the definition, and adds it.
   DefinitionPtr define(Definition definition);
 
-  /// Records that the built-in diff was used, after which no function may take its name.
-  void note_derivative() { uses_derivative_ = true; }
-  bool uses_derivative() const { return uses_derivative_; }
+  /// Records that a built-in word which is not reserved was used. A claim is printed after all its
+  /// `let`s, so no later one may hide that word.
+  void note_built_in(Op op);
+  /// Counts a written number against limits.hpp, and says whether there is still room.
+  bool has_room_for(const Rational& number);
 
  private:
   const ParseOptions& options_;
   std::map<std::string, DefinitionPtr> definitions_;
-  bool uses_derivative_ = false;
+  std::set<Op> built_ins_;
+  std::size_t number_bits_ = 0;
 };
 
 }  // namespace eufl::language

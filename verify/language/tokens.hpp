@@ -21,6 +21,7 @@ struct Token {
   bool is(std::string_view symbol) const {
     return kind == Kind::symbol && text.front() == symbol.front() && text == symbol;
   }
+  bool is_word(std::string_view word) const { return kind == Kind::name && text == word; }
 };
 
 /// The digits of a superscript token, after a '-' if it has one.

@@ -33,6 +33,7 @@ struct Failure {
 struct Limit {
   std::optional<Rational> holds;      // the furthest value proved; nothing if the start is not
   std::optional<Failure> failure;     // the nearest one past it; nothing if none was met
+  std::vector<Rational> proved_at;    // every value that was proved, from the start to `holds`
   bool is_settled = false;            // nothing unknown stands in the way of a closer answer
   std::vector<proof::Entry> entries;  // the proofs at `holds`, and the refutation
 };

@@ -67,6 +67,9 @@ struct Result {
   proof::Point witness;          // refuted: one exact value for each variable, as in the proof
   std::optional<Margin> margin;  // proved, if it was asked for and a point of the region was found
   std::optional<Stuck> stuck;    // unknown
+  /// Refuted, with `witness` empty: a small box that holds a counterexample, one range a variable.
+  std::vector<Range> witness_box;
+  bool region_is_empty = false;  // proved for that reason; looked into if a margin was asked for
 };
 
 /// `claim` may be as parsed, or already expanded.

@@ -119,7 +119,7 @@ TEST_CASE("a damaged text is refused, unless what it then states is so") {
         INFO(mutant);
         const claim_checker::Report report = claim_checker::check_certificate(mutant, "mutant");
         refused += report.valid ? 0 : 1;
-        for (const auto& [stated, statement, witness] : report.claims) {
+        for (const auto& [stated, statement, witness, box] : report.claims) {
           const auto opposite = witness ? prover::Verdict::proved : prover::Verdict::refuted;
           CHECK(prover::prove(stated, {.box_limit = 1000, .estimate_margin = false}).verdict !=
                 opposite);

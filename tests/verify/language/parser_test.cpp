@@ -148,7 +148,7 @@ TEST_CASE("each malformed claim gets its own cause") {
       {"claim c: show (1 > 0", "expected ')'"},
       {"claim c: show 1 >", "found the end of the text"},
       {"claim c: show 1.2.3 > 0", "is not a number"},
-      {"claim c: show 1 != 0", "a < b or a > b"},
+      {"claim c: show !(1 < 0)", "write 'not'"},
       {"claim c: show 1 $ 0", "unexpected character '$'"},
       {"claim c: show e > 2", "exp(1)"},
       {"claim c: show sin > 0", "is a function"},
