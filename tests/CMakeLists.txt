@@ -31,7 +31,7 @@ function(eufl_test folder)
       break()
     endif()
   endforeach()
-  if(folder MATCHES "^cli")
+  if(folder MATCHES "^(cli|released)")
     add_dependencies(test_${name} eufl)
   endif()
 endfunction()
@@ -59,6 +59,7 @@ eufl_test(solver/rounding eufl_rounding eufl_readers eufl_test_oracles)
 
 eufl_test(api eufl::eufl)
 eufl_test(cli)
+eufl_test(released)
 
 # The longest start first, so that a parallel run does not end on one core.
 set_tests_properties(solver_search solver_rounding verify_checker cli PROPERTIES COST 10)

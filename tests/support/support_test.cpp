@@ -1,10 +1,18 @@
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <filesystem>
 
+#include "support/drafts.hpp"
 #include "support/escape.hpp"
 #include "support/files.hpp"
+#include "support/floating_point.hpp"
 #include "support/input_error.hpp"
+#include "support/memory.hpp"
 #include "support/stop_condition.hpp"
 #include "support/text_encoding.hpp"
+#include "support/words.hpp"
+#include "support/workers.hpp"
 #include "tests/harness/harness.hpp"
 
 namespace eufl {
@@ -64,6 +72,71 @@ TEST_CASE("a failed write leaves the old file and nothing else") {
   CHECK(folder.read("out.txt") == "new");
 }
 
+TEST_CASE("a link to a file that does not exist yet stays a link") {
+  const testing::ScratchFolder folder;
+  std::filesystem::create_symlink("later.txt", folder.path("link"));
+  write_file_atomically(folder.path("link"), "text");
+  CHECK(std::filesystem::is_symlink(folder.path("link")));
+  CHECK(folder.read("later.txt") == "text");
+}
+
+TEST_CASE("a file that is open for appending keeps what it had") {
+  const testing::ScratchFolder folder;
+  const int log = open(folder.write("log", "old\n").c_str(), O_WRONLY | O_APPEND);
+  write_file_atomically("/dev/fd/" + std::to_string(log), "new\n");
+  close(log);
+  CHECK(folder.read("log") == "old\nnew\n");
+}
+
+TEST_CASE("a full device is reported with its cause") {
+  CHECK(contains(error_message<InputError>([] { write_file_atomically("/dev/full", "text"); }),
+                 "/dev/full: cannot write: No space left"));
+}
+
+TEST_CASE("a process that must end can remove its drafts") {
+  const testing::ScratchFolder folder;
+  const Draft draft(folder.path("out"));
+  CHECK_FALSE(std::filesystem::is_empty(folder.path()));
+  remove_all_drafts();
+  CHECK(std::filesystem::is_empty(folder.path()));
+}
+
+TEST_CASE("counts and lists read as English") {
+  CHECK(counted(1, "site") == "1 site");
+  CHECK(counted(2, "site") == "2 sites");
+  CHECK(counted(0, "box", "boxes") == "0 boxes");
+  CHECK(listed({"a"}) == "a");
+  CHECK(listed({"a", "b", "c"}, "or") == "a, b or c");
+  CHECK(listed(std::vector<std::string>(15, "x")).ends_with("x, x and 3 more"));
+}
+
+TEST_CASE("the tightest cgroup limit counts, an ancestor's too") {
+  const testing::ScratchFolder mount;
+  std::filesystem::create_directories(mount.path("jobs/mine"));
+  std::filesystem::create_directories(mount.path("memory/old"));
+  mount.write("jobs/memory.max", "5000\n");
+  mount.write("jobs/mine/memory.max", "max\n");
+  mount.write("memory/old/memory.limit_in_bytes", "700\n");
+  CHECK(cgroup_memory_limit("0::/jobs/mine\n", mount.path()) == 5000);
+  CHECK(cgroup_memory_limit("4:memory:/old\n3:cpu:/jobs\n0::/\n", mount.path()) == 700);
+  CHECK_FALSE(cgroup_memory_limit("0::/\n", mount.path()));
+  CHECK(memory_in_use() > 0);
+  CHECK(memory_in_use() < memory_allowance());
+}
+
+TEST_CASE("workers compute in the standard floating-point mode, and the host's comes back") {
+  std::fesetround(FE_UPWARD);
+  std::atomic<int> in_standard_mode = 0;
+  {
+    const StandardFloatingPoint standard;
+    Workers(2).for_each(
+        1000, [&](std::size_t) { in_standard_mode += std::fegetround() == FE_TONEAREST ? 1 : 0; });
+  }
+  CHECK(std::fegetround() == FE_UPWARD);
+  std::fesetround(FE_TONEAREST);
+  CHECK(in_standard_mode == 1000);
+}
+
 TEST_CASE("files that cannot be used are named") {
   const testing::ScratchFolder folder;
   CHECK(contains(error_message<InputError>([&] { read_file(folder.path("absent")); }),
@@ -81,6 +154,8 @@ TEST_CASE("a stop condition follows its limit and its flag") {
   flag = true;
   CHECK(stop.reached());
   CHECK(StopCondition(0.0).reached());
+  CHECK_THROWS_AS(stop.throw_if_reached(), Stopped);
+  CHECK_NOTHROW(StopCondition().throw_if_reached());
 }
 
 }  // namespace eufl
