@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "cli/rounding_output.hpp"
+#include "cli/solve/rounding/output.hpp"
 #include "solver/readers/source.hpp"
 #include "support/escape.hpp"
 

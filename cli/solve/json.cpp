@@ -1,8 +1,8 @@
 // The answer for scripts. Exact numbers are strings.
 #include <nlohmann/json.hpp>
 
-#include "cli/rounding_output.hpp"
 #include "cli/solve/outputs.hpp"
+#include "cli/solve/rounding/output.hpp"
 
 namespace eufl::cli {
 namespace {

@@ -7,10 +7,10 @@
 #include <memory>
 
 #include "cli/reading_options.hpp"
-#include "cli/rounding_output.hpp"
 #include "cli/solve/arguments.hpp"
 #include "cli/solve/outputs.hpp"
 #include "cli/solve/progress_line.hpp"
+#include "cli/solve/rounding/output.hpp"
 #include "solver/export/export.hpp"
 #include "support/files.hpp"
 #include "support/input_error.hpp"

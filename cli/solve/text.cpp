@@ -3,8 +3,8 @@
 
 #include <array>
 
-#include "cli/rounding_output.hpp"
 #include "cli/solve/outputs.hpp"
+#include "cli/solve/rounding/output.hpp"
 #include "support/escape.hpp"
 
 namespace eufl::cli {

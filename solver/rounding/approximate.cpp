@@ -1,22 +1,21 @@
 #include "solver/rounding/approximate.hpp"
 
-#include <fmt/core.h>
-
 #include <array>
 #include <utility>
 
 #include "solver/rounding/algorithms/bifactor.hpp"
 #include "solver/rounding/algorithms/guarantee.hpp"
 #include "solver/rounding/algorithms/self_check.hpp"
+#include "solver/rounding/algorithms/sharp.hpp"
 #include "solver/rounding/algorithms/unifactor.hpp"
-#include "support/input_error.hpp"
+#include "solver/rounding/refusals.hpp"
+#include "support/memory.hpp"
 
 namespace eufl::rounding {
 namespace {
 
-constexpr int kLargestGamma = 100;
-
-constexpr std::array<std::pair<Algorithm, std::string_view>, 5> kAlgorithmNames{{
+constexpr std::array<std::pair<Algorithm, std::string_view>, 6> kAlgorithmNames{{
+    {Algorithm::sharp, "sharp"},
     {Algorithm::bifactor, "bifactor"},
     {Algorithm::unifactor, "unifactor"},
     {Algorithm::byrka_aardal, "byrka-aardal"},
@@ -24,40 +23,12 @@ constexpr std::array<std::pair<Algorithm, std::string_view>, 5> kAlgorithmNames{
     {Algorithm::jms, "jms"},
 }};
 
-void check_options(const Options& options) {
-  const Algorithm algorithm = options.algorithm;
-  if (options.gamma && algorithm != Algorithm::bifactor && algorithm != Algorithm::byrka_aardal) {
-    throw InputError(fmt::format("--gamma is for bifactor and byrka-aardal, not for {}",
-                                 algorithm_name(algorithm)));
-  }
-  if (options.gamma && (*options.gamma <= 1 || *options.gamma > kLargestGamma)) {
-    throw InputError(fmt::format("--gamma must be above 1 and at most {}", kLargestGamma));
-  }
-  const paper::Parameters& parameters = options.parameters;
-  if (parameters.delta_prime.sign() <= 0 || parameters.L < 1 || parameters.K3 > parameters.K2 ||
-      parameters.K2.sign() <= 0) {
-    throw InputError({parameters.origin},
-                     "the algorithms need delta_prime > 0, L >= 1, K2 > 0 and K2 >= K3");
-  }
-}
-
-void check_instance(const CostTable& table, Algorithm algorithm) {
-  if (const std::optional<std::size_t> client = table.instance().unservable_client()) {
-    throw InputError(fmt::format("no site may serve client {}", *client + 1));
-  }
-  if (algorithm == Algorithm::jms) return;
-  if (const std::string pair = find_forbidden_pair(table); !pair.empty()) {
-    throw InputError(fmt::format(
-        "{} needs every pair, because rounding may send a client to any site, but {}; use "
-        "--algorithm exact or jms",
-        algorithm_name(algorithm), pair));
-  }
-}
-
 Result run_algorithm(Run& run) {
   const Rational gamma = run.options.gamma.value_or(paper::constants().bifactor_gamma);
   Result result;
   switch (run.options.algorithm) {
+    case Algorithm::sharp:
+      return sharp(run);
     case Algorithm::bifactor:
       return bifactor(run, gamma);
     case Algorithm::unifactor:
@@ -67,7 +38,6 @@ Result run_algorithm(Run& run) {
     case Algorithm::byrka_aardal:
       result = run.by_rounding(gamma, Clustering::greedy);
       result.guarantee = byrka_aardal_factors(gamma);
-      result.guarantee->in_expectation = result.seed.has_value();
       break;
     case Algorithm::jms:
       result = run.by_jms();
@@ -77,16 +47,6 @@ Result run_algorithm(Run& run) {
   return result;
 }
 
-Relaxation summarise(const Instance& instance, const lp::Solution& optimum) {
-  Relaxation relaxation{optimum.facility_cost, optimum.connection_cost, optimum.is_integral()};
-  for (std::size_t site = 0; site < instance.site_count(); ++site) {
-    if (instance.rule(site) == SiteRule::open) {
-      relaxation.facility_cost += instance.opening_cost(site);
-    }
-  }
-  return relaxation;
-}
-
 void state_guarantee(Result& result, const SpaceFinding& space) {
   if (!space.is_metric()) {
     result.guarantee.reset();
@@ -94,11 +54,36 @@ void state_guarantee(Result& result, const SpaceFinding& space) {
   }
   if (!result.guarantee) return;
   Guarantee& guarantee = *result.guarantee;
-  guarantee.bound = result.lp.connection_cost * guarantee.connection_factor +
-                    result.lp.facility_cost * guarantee.facility_factor;
+  const Relaxation& rounded = result.scaled_lp ? result.scaled_lp->optimum : result.lp;
+  guarantee.bound = rounded.connection_cost * guarantee.connection_factor +
+                    rounded.facility_cost * guarantee.facility_factor;
+  guarantee.in_expectation = result.seed.has_value();
+}
+
+Result run_to_the_end(const Instance& instance, const Options& options) {
+  const std::size_t memory_limit =
+      options.memory_limit != 0 ? options.memory_limit : memory_allowance() / 4 * 3;
+  CostTable table(instance, lp::Budget(options.stop, memory_limit));
+  require_usable_pairs(table, options.algorithm);
+  const lp::Solution optimum = solve_relaxation(table);
+
+  Run run{table, optimum, options, classify_space(table), Random(options.seed)};
+  Result result = run_algorithm(run);
+  result.algorithm = options.algorithm;
+  result.lp = run.relaxation();
+  state_guarantee(result, run.space);
+  check_against_theorems(result);
+  return result;
 }
 
 }  // namespace
+
+std::vector<std::string> algorithm_names() {
+  std::vector<std::string> names;
+  names.reserve(kAlgorithmNames.size());
+  for (const auto& [algorithm, name] : kAlgorithmNames) names.emplace_back(name);
+  return names;
+}
 
 std::string_view algorithm_name(Algorithm algorithm) {
   for (const auto& [known, name] : kAlgorithmNames) {
@@ -114,21 +99,34 @@ std::optional<Algorithm> algorithm_named(std::string_view name) {
   return std::nullopt;
 }
 
-std::optional<Result> approximate(const Instance& instance, const Options& options) try {
-  check_options(options);
-  CostTable table(instance, lp::Budget(options.stop));
-  check_instance(table, options.algorithm);
-  const lp::Solution optimum = solve_relaxation(table);
+std::string default_parameters(Algorithm algorithm) {
+  return paper::passing_set(
+      algorithm == Algorithm::sharp ? paper::Proof::sharp : paper::Proof::paper,
+      paper::Theorem::bifactor);
+}
 
-  Run run{table, optimum, options, classify_space(table), Random(options.seed)};
-  Result result = run_algorithm(run);
-  result.algorithm = options.algorithm;
-  result.lp = summarise(instance, optimum);
-  state_guarantee(result, run.space);
-  check_against_theorems(result);
-  return result;
-} catch (const Stopped&) {
-  return std::nullopt;
+void choose_parameters(Options& options, const std::optional<std::string>& name_or_path,
+                       const Certifier& certifies) {
+  const std::string standard = default_parameters(options.algorithm);
+  const std::string chosen = name_or_path.value_or(standard);
+  options.parameters = paper::load_parameters(chosen);
+  require_usable_options(options);
+  // The project's own tests verify the default sets.
+  options.parameters_certified = chosen == standard || certifies(options.parameters, options.stop);
+}
+
+void require_supported(const Instance& instance, const Options& options) {
+  require_usable_options(options);
+  require_supported_problem(instance, options.algorithm);
+}
+
+std::optional<Result> approximate(const Instance& instance, const Options& options) {
+  require_supported(instance, options);
+  try {
+    return run_to_the_end(instance, options);
+  } catch (const Stopped&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace eufl::rounding

@@ -12,18 +12,19 @@ namespace eufl::rounding {
 
 enum class CentreRule {
   greedy,          // Algorithm 1.
-  highest_saving,  // Algorithm 2, while a normal client is left.
+  highest_saving,  // Algorithm 2 or the sharp Lemma 13, while a normal client is left.
   weird,           // Algorithm 2, once only weird clients are left.
 };
 
+// A group is one of the paper's intervals, or a band of the sharp clustering.
 struct Cluster {
   std::size_t centre = 0;
   CentreRule rule = CentreRule::greedy;
   bool normal = true;
-  std::optional<std::size_t> interval;  // Its place in the list of intervals, if there is one.
-  std::vector<std::size_t> members;     // With the centre; clients of later intervals come last.
-  std::size_t from_later_intervals = 0;
-  // Over the members of the centre's own interval.
+  std::optional<std::size_t> group;  // Its place in the list of groups, if there is one.
+  std::vector<std::size_t> members;  // With the centre; clients of later groups come last.
+  std::size_t from_later_groups = 0;
+  // Over the members of the centre's own group.
   SqrtSum saving;
   SqrtSum spending;
   std::vector<std::size_t> spenders;           // N-
@@ -41,7 +42,16 @@ struct BlockInterval {
   bool homogeneous = false;      // Whether Algorithm 3 gave it to Algorithm 2.
 };
 
-// One of the paper's inequalities, left <= right, evaluated exactly.
+// The clients of one run of P blocks, where block n starts at C + M = (1 + delta')^n.
+struct Band {
+  std::optional<Integer> first_block;  // Absent for the clients with C + M = 0.
+  std::vector<std::size_t> clients;
+  std::vector<std::size_t> buffers;  // Those of the first block.
+  std::size_t clients_left = 0;      // Those that no centre of an earlier band took.
+  bool by_saving = false;            // Whether those were clustered by Lemma 13, or else greedily.
+};
+
+// One of a proof's inequalities, left <= right, evaluated exactly.
 struct Inequality {
   std::string source;
   std::string statement;
@@ -57,15 +67,30 @@ struct Candidate {
   SqrtSum cost;
 };
 
-struct Explanation {
-  std::string branch_reason;
-  std::vector<Candidate> candidates;
+// One of the two roundings that the sharp Theorem 1.1 draws from.
+struct WeightedRounding {
+  Rational gamma;
+  Rational probability;
+  SqrtSum expected_cost;
+};
+
+struct ClusteringRecord {
+  Rational gamma;
   std::size_t facility_copies = 0;  // After splitting.
   std::size_t weird_clients = 0;
   std::vector<BlockInterval> intervals;
+  std::vector<Band> bands;
   std::vector<Cluster> clusters;
   std::vector<Inequality> inequalities;
-  bool inequalities_apply = false;  // Whether the paper promises them on this run.
+  bool inequalities_apply = false;  // Whether their proof promises them on this run.
+};
+
+struct Explanation {
+  std::string branch_reason;
+  std::vector<Candidate> candidates;
+  std::vector<WeightedRounding> roundings;
+  // The one that was rounded, and empty after JMS; but for `sharp` always the sharp clustering.
+  ClusteringRecord clustering;
   // Greedy augmentation: the scale of the opening costs, and the sites that it added.
   std::optional<Rational> augmentation_scale;
   std::vector<std::size_t> augmented_sites;

@@ -1,4 +1,4 @@
-// The JSON half of output.hpp. Sites, clients and intervals count from 1.
+// The JSON half of output.hpp. Sites, clients, intervals and bands count from 1.
 #include <nlohmann/json.hpp>
 
 #include "cli/solve/rounding/output.hpp"
@@ -34,17 +34,33 @@ ordered_json explained(const rounding::BlockInterval& interval) {
           {"clustered_by", interval.homogeneous ? "homogeneous" : "greedy"}};
 }
 
-ordered_json explained(const rounding::Cluster& cluster) {
+ordered_json explained(const rounding::WeightedRounding& option) {
+  return {{"gamma", to_exact_string(option.gamma)},
+          {"probability", to_exact_string(option.probability)},
+          {"expected_cost", to_plain_decimal(option.expected_cost)}};
+}
+
+ordered_json explained(const rounding::Band& band) {
+  return {
+      {"first_block", band.first_block ? ordered_json(band.first_block->str()) : ordered_json()},
+      {"clients", counted_from_one(band.clients)},
+      {"buffers", counted_from_one(band.buffers)},
+      {"clients_left", band.clients_left},
+      {"clustered_by", band.by_saving ? "saving" : "greedy"}};
+}
+
+// `group` is "interval" or "band".
+ordered_json explained(const rounding::Cluster& cluster, const std::string& group) {
   const bool by_saving = cluster.rule == rounding::CentreRule::highest_saving;
   ordered_json object{{"centre", cluster.centre + 1},
                       {"normal", cluster.normal},
                       {"chosen_by", by_saving ? "saving" : "radius"},
                       {"clients", counted_from_one(cluster.members)},
-                      {"from_later_intervals", cluster.from_later_intervals},
+                      {"from_later_" + group + "s", cluster.from_later_groups},
                       {"saving", to_plain_decimal(cluster.saving)},
                       {"spending", to_plain_decimal(cluster.spending)},
                       {"spenders", counted_from_one(cluster.spenders)}};
-  if (cluster.interval) object["interval"] = *cluster.interval + 1;
+  if (cluster.group) object[group] = *cluster.group + 1;
   if (cluster.big_remote_arms) object["big_remote_arms"] = *cluster.big_remote_arms;
   return object;
 }
@@ -58,32 +74,48 @@ ordered_json explained(const rounding::Inequality& inequality) {
           {"holds", inequality.holds()}};
 }
 
-template <class Item>
-ordered_json each_explained(const std::vector<Item>& items) {
+template <class Item, class... Context>
+ordered_json each_explained(const std::vector<Item>& items, const Context&... context) {
   ordered_json list = ordered_json::array();
-  for (const Item& item : items) list.push_back(explained(item));
+  for (const Item& item : items) list.push_back(explained(item, context...));
   return list;
 }
 
-ordered_json explained(const rounding::Explanation& explanation) {
-  return {{"branch_reason", explanation.branch_reason},
-          {"candidates", each_explained(explanation.candidates)},
-          {"facility_copies", explanation.facility_copies},
-          {"weird_clients", explanation.weird_clients},
-          {"intervals", each_explained(explanation.intervals)},
-          {"clusters", each_explained(explanation.clusters)},
-          {"inequalities_apply", explanation.inequalities_apply},
-          {"inequalities", each_explained(explanation.inequalities)},
-          {"augmented_sites", counted_from_one(explanation.augmented_sites)}};
+ordered_json explained(const rounding::Explanation& explanation, bool is_sharp) {
+  const rounding::ClusteringRecord& clustering = explanation.clustering;
+  ordered_json object{{"branch_reason", explanation.branch_reason},
+                      {"candidates", each_explained(explanation.candidates)},
+                      {"facility_copies", clustering.facility_copies},
+                      {"weird_clients", clustering.weird_clients},
+                      {"intervals", each_explained(clustering.intervals)},
+                      {"clusters", each_explained(clustering.clusters,
+                                                  std::string(is_sharp ? "band" : "interval"))},
+                      {"inequalities_apply", clustering.inequalities_apply},
+                      {"inequalities", each_explained(clustering.inequalities)},
+                      {"augmented_sites", counted_from_one(explanation.augmented_sites)}};
+  if (is_sharp) {
+    object["roundings"] = each_explained(explanation.roundings);
+    object["clustering_gamma"] = to_exact_string(clustering.gamma);
+    object["bands"] = each_explained(clustering.bands);
+  }
+  return object;
+}
+
+ordered_json relaxation_json(const char* first_field, const SqrtSum& first_value,
+                             const rounding::Relaxation& relaxation) {
+  return {{first_field, to_plain_decimal(first_value)},
+          {"facility_cost", to_plain_decimal(relaxation.facility_cost)},
+          {"connection_cost", to_plain_decimal(relaxation.connection_cost)},
+          {"integral", relaxation.integral}};
 }
 
 }  // namespace
 
 void add_rounding_fields(ordered_json& document, const rounding::Result& result, bool explain) {
-  document["lp"] = {{"value", to_plain_decimal(result.lp.value())},
-                    {"facility_cost", to_plain_decimal(result.lp.facility_cost)},
-                    {"connection_cost", to_plain_decimal(result.lp.connection_cost)},
-                    {"integral", result.lp.integral}};
+  document["lp"] = relaxation_json("value", result.lp.value(), result.lp);
+  if (const auto& scaled = result.scaled_lp) {
+    document["scaled_lp"] = relaxation_json("price_scale", scaled->price_scale, scaled->optimum);
+  }
   document["branch"] = result.branch == rounding::Branch::jms ? "jms" : "rounding";
   if (result.gamma) document["gamma"] = to_exact_string(*result.gamma);
   if (result.seed) document["seed"] = std::to_string(*result.seed);
@@ -103,7 +135,9 @@ void add_rounding_fields(ordered_json& document, const rounding::Result& result,
   }
   document["guarantee_notes"] = result.notes;
   document["violations"] = result.violations;
-  if (explain) document["explanation"] = explained(result.explanation);
+  if (explain)
+    document["explanation"] =
+        explained(result.explanation, result.algorithm == rounding::Algorithm::sharp);
 }
 
 }  // namespace eufl::cli

@@ -11,6 +11,7 @@ namespace eufl::cli {
 namespace {
 
 using rounding::CentreRule;
+using rounding::ClusteringRecord;
 using rounding::Explanation;
 using rounding::Inequality;
 
@@ -21,11 +22,18 @@ std::string briefly(const SqrtSum& value, std::size_t digits = 10,
   return to_rounded_string(rational_bound(value, way, digits + 2), digits, way);
 }
 
-std::string guarantee_text(const rounding::Guarantee& guarantee) {
-  return fmt::format("{} <= {} F* + {} C* = {} ({})",
+// F* and C* are the costs of the LP's optimum, and F and C those of the scaled LP's.
+std::string split_text(const rounding::Relaxation& relaxation, const char* star) {
+  return fmt::format("F{0} {1} + C{0} {2} ({3})", star, briefly(relaxation.facility_cost),
+                     briefly(relaxation.connection_cost),
+                     relaxation.integral ? "integral" : "fractional");
+}
+
+std::string guarantee_text(const rounding::Guarantee& guarantee, const char* star) {
+  return fmt::format("{} <= {} F{} + {} C{} = {} ({})",
                      guarantee.in_expectation ? "expected cost" : "cost",
-                     briefly(guarantee.facility_factor, 7, Rounding::up),
-                     briefly(guarantee.connection_factor, 7, Rounding::up),
+                     briefly(guarantee.facility_factor, 7, Rounding::up), star,
+                     briefly(guarantee.connection_factor, 7, Rounding::up), star,
                      briefly(guarantee.bound, 10, Rounding::up), guarantee.source);
 }
 
@@ -60,14 +68,34 @@ std::string candidates_text(const Explanation& explanation) {
       });
 }
 
-std::string intervals_text(const Explanation& explanation) {
+std::string roundings_text(const Explanation& explanation) {
+  return explained_table("Roundings", explanation.roundings, [](std::size_t, const auto& option) {
+    return fmt::format("  gamma = {:<14}probability {:<10}expected cost {}", briefly(option.gamma),
+                       briefly(option.probability), briefly(option.expected_cost));
+  });
+}
+
+std::string bands_text(const ClusteringRecord& clustering) {
+  constexpr const char* kRow = "  {:>6}  {:>12}  {:>7}  {:>7}  {:>7}  {}";
+  const std::string heading =
+      fmt::format("Bands (runs of P blocks): {}\n", clustering.bands.size()) +
+      fmt::format(kRow, "band", "first block", "clients", "buffers", "left", "clustered by");
+  return explained_table(heading, clustering.bands, [&](std::size_t number, const auto& band) {
+    const char* method = band.by_saving ? "saving" : "greedy";
+    return fmt::format(kRow, number, band.first_block ? band.first_block->str() : "C + M = 0",
+                       band.clients.size(), band.buffers.size(), band.clients_left,
+                       band.clients_left == 0 ? "earlier centres" : method);
+  });
+}
+
+std::string intervals_text(const ClusteringRecord& clustering) {
   constexpr const char* kRow = "  {:>8}  {:>12}  {:>6}  {:>8}  {:>7}  {:>12}  {}";
   const std::string heading =
-      fmt::format("Intervals (Algorithm 4): {}\n", explanation.intervals.size()) +
+      fmt::format("Intervals (Algorithm 4): {}\n", clustering.intervals.size()) +
       fmt::format(kRow, "interval", "first block", "blocks", "occupied", "clients", "reward",
                   "clustered by");
   return explained_table(
-      heading, explanation.intervals, [&](std::size_t number, const auto& interval) {
+      heading, clustering.intervals, [&](std::size_t number, const auto& interval) {
         const bool is_block_zero = interval.first_block < 0;
         const char* algorithm = interval.homogeneous ? "homogeneous" : "greedy";
         return fmt::format(
@@ -78,36 +106,36 @@ std::string intervals_text(const Explanation& explanation) {
       });
 }
 
-std::string clusters_text(const Explanation& explanation) {
+std::string clusters_text(const ClusteringRecord& clustering) {
   constexpr const char* kRow = "  {:>6}  {:<6}  {:<14}  {:>7}  {:>5}  {:>12}  {:>12}  {:>4}  {:>8}";
   const std::string heading =
-      fmt::format("Clusters: {}. Saving and spending leave out the clients of later intervals.\n",
-                  explanation.clusters.size()) +
+      fmt::format("Clusters: {}. Saving and spending leave out the clients of later {}.\n",
+                  clustering.clusters.size(), clustering.bands.empty() ? "intervals" : "bands") +
       fmt::format(kRow, "centre", "kind", "chosen by", "clients", "later", "saving", "spending",
                   "N-", "big arms");
-  return explained_table(heading, explanation.clusters, [&](std::size_t, const auto& cluster) {
+  return explained_table(heading, clustering.clusters, [&](std::size_t, const auto& cluster) {
     return fmt::format(
         kRow, cluster.centre + 1, cluster.normal ? "normal" : "weird",
         cluster.rule == CentreRule::highest_saving ? "highest saving" : "least C + M",
-        cluster.members.size(), cluster.from_later_intervals, briefly(cluster.saving, 6),
+        cluster.members.size(), cluster.from_later_groups, briefly(cluster.saving, 6),
         briefly(cluster.spending, 6), cluster.spenders.size(),
         cluster.big_remote_arms ? std::to_string(*cluster.big_remote_arms) : "-");
   });
 }
 
 // Each theorem is shown once, where it has the least room.
-std::string inequalities_text(const Explanation& explanation) {
+std::string inequalities_text(const ClusteringRecord& clustering) {
   std::map<std::string, std::vector<const Inequality*>> by_source;
-  for (const Inequality& each : explanation.inequalities) by_source[each.source].push_back(&each);
+  for (const Inequality& each : clustering.inequalities) by_source[each.source].push_back(&each);
   if (by_source.empty()) return "";
   std::string text =
-      explanation.inequalities_apply
+      clustering.inequalities_apply
           ? "\nInequalities, evaluated exactly\n"
-          : "\nInequalities, evaluated exactly; the paper does not promise them here\n";
+          : "\nInequalities, evaluated exactly; their proof does not promise them here\n";
   for (const auto& [source, cases] : by_source) {
     const Inequality& worst = **std::ranges::min_element(
         cases, {}, [](const Inequality* each) { return each->right - each->left; });
-    const char* failure = explanation.inequalities_apply ? "VIOLATED" : "fails";
+    const char* failure = clustering.inequalities_apply ? "VIOLATED" : "fails";
     text += fmt::format("  {}: {}\n    {}: {} {} {} for {}{}\n", source, worst.statement,
                         worst.holds() ? "holds" : failure, briefly(worst.left),
                         worst.holds() ? "<=" : ">", briefly(worst.right), worst.subject,
@@ -120,19 +148,25 @@ std::string inequalities_text(const Explanation& explanation) {
 
 std::vector<std::pair<std::string, std::string>> rounding_summary(const rounding::Result& result) {
   std::vector<std::pair<std::string, std::string>> rows;
-  rows.emplace_back("relaxation", fmt::format("{} = F* {} + C* {} ({})", briefly(result.lp.value()),
-                                              briefly(result.lp.facility_cost),
-                                              briefly(result.lp.connection_cost),
-                                              result.lp.integral ? "integral" : "fractional"));
+  rows.emplace_back("relaxation", briefly(result.lp.value()) + " = " + split_text(result.lp, "*"));
+  if (const auto& scaled = result.scaled_lp) {
+    rows.emplace_back(
+        "scaled LP", fmt::format("{}, optimal at {} times the prices",
+                                 split_text(scaled->optimum, ""), briefly(scaled->price_scale, 7)));
+  }
   rows.emplace_back("branch", branch_text(result));
   if (result.seed) rows.emplace_back("seed", std::to_string(*result.seed));
   const std::optional<SqrtSum>& before = result.explanation.expected_before_augmentation;
   if (result.expected_cost && result.branch == rounding::Branch::rounding) {
-    rows.emplace_back("expected cost", briefly(*result.expected_cost) + " at this gamma");
+    const bool is_for_one = result.explanation.roundings.empty();
+    rows.emplace_back("expected cost", briefly(*result.expected_cost) +
+                                           (is_for_one ? " at this gamma" : " over both gammas"));
   } else if (before) {
     rows.emplace_back("expected cost", briefly(*before) + " before augmentation");
   }
-  rows.emplace_back("guarantee", result.guarantee ? guarantee_text(*result.guarantee) : "none");
+  rows.emplace_back(
+      "guarantee",
+      result.guarantee ? guarantee_text(*result.guarantee, result.scaled_lp ? "" : "*") : "none");
   return rows;
 }
 
@@ -140,7 +174,7 @@ std::vector<std::string> rounding_warnings(const rounding::Result& result) {
   std::vector<std::string> warnings = result.notes;
   for (const std::string& violation : result.violations) {
     warnings.push_back("VIOLATION: " + violation +
-                       ". This is a fault in eufl or in the paper; please report the instance.");
+                       ". This is a fault in eufl or in a proof; please report the instance.");
   }
   return warnings;
 }
@@ -148,9 +182,16 @@ std::vector<std::string> rounding_warnings(const rounding::Result& result) {
 std::string rounding_explanation(const rounding::Result& result) {
   const Explanation& explanation = result.explanation;
   std::string text = fmt::format("Branch: {}\n", branch_text(result));
-  if (result.branch == rounding::Branch::rounding) {
+  const ClusteringRecord& clustering = explanation.clustering;
+  const bool is_sharp = result.algorithm == rounding::Algorithm::sharp;
+  if (is_sharp) {
+    text += fmt::format(
+        "What follows is the sharp clustering at gamma = {}; its lemmas are in docs/proof.md.\n",
+        briefly(clustering.gamma));
+  }
+  if (is_sharp || result.branch == rounding::Branch::rounding) {
     text += fmt::format("Splitting gives {} facility copies. Weird clients: {}.\n",
-                        explanation.facility_copies, explanation.weird_clients);
+                        clustering.facility_copies, clustering.weird_clients);
   } else {
     text += "JMS forms no intervals or clusters.\n";
   }
@@ -159,17 +200,13 @@ std::string rounding_explanation(const rounding::Result& result) {
                         briefly(*explanation.augmentation_scale, 6),
                         explanation.augmented_sites.size());
   }
-  return text + candidates_text(explanation) + intervals_text(explanation) +
-         clusters_text(explanation) + inequalities_text(explanation);
+  return text + candidates_text(explanation) + roundings_text(explanation) +
+         intervals_text(clustering) + bands_text(clustering) + clusters_text(clustering) +
+         inequalities_text(clustering);
 }
 
 void load_rounding_parameters(rounding::Options& options, const std::string& name_or_path) {
-  options.parameters = paper::load_parameters(name_or_path);
-  if (name_or_path == paper::kDefaultParameters) return;  // The build's own gate covers it.
-  ledger::Ledger claims = ledger::load_paper(options.parameters);
-  std::erase_if(claims.items, [](const ledger::Item& item) { return !item.required; });
-  ledger::settle(claims);
-  options.parameters_certified = ledger::verdict(claims) == prover::Verdict::proved;
+  rounding::choose_parameters(options, name_or_path, ledger::certifies);
 }
 
 }  // namespace eufl::cli

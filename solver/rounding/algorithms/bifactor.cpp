@@ -31,22 +31,18 @@ std::optional<Guarantee> metric_factors(const Run& run, const Rational& gamma, B
 Result bifactor(Run& run, const Rational& gamma) {
   const Rational base = std::min(gamma, paper::constants().bifactor_gamma);
   const Rational scale = augmentation_scale(gamma - base);
-  Result result = run.is_connection_dominant() ? run.by_rounding(base, Clustering::euclidean, scale)
+  Result result = run.is_connection_dominant() ? run.by_rounding(base, Clustering::intervals, scale)
                                                : run.by_jms(scale);
   result.explanation.branch_reason = run.dominance();
 
   std::optional<Guarantee> factors;
   if (const std::string obstacle = obstacle_to_bifactor(run, base); obstacle.empty()) {
-    const Rational connection = byrka_aardal_factors(base).connection_factor;
-    factors = {base, connection - run.options.parameters.eps6, {}, "Theorem 1.1"};
+    factors = bifactor_factors(run.options.parameters, "Theorem 1.1");
   } else {
     result.notes.push_back("Theorem 1.1 does not apply: " + obstacle);
     factors = metric_factors(run, base, result.branch);
   }
-  if (factors) {
-    result.guarantee = after_augmentation(std::move(*factors), gamma - base);
-    result.guarantee->in_expectation = result.seed.has_value();
-  }
+  if (factors) result.guarantee = after_augmentation(std::move(*factors), gamma - base);
   return result;
 }
 

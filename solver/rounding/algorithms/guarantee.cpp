@@ -37,6 +37,20 @@ Guarantee byrka_aardal_factors(const Rational& gamma) {
   return {gamma, factor_rounded_up(connection), {}, "Byrka and Aardal"};
 }
 
+Guarantee bifactor_factors(const paper::Parameters& parameters, std::string source) {
+  Guarantee factors = byrka_aardal_factors(paper::constants().bifactor_gamma);
+  factors.connection_factor -= parameters.eps6;
+  factors.source = std::move(source);
+  return factors;
+}
+
+Guarantee mix_factors(const Rational& ratio, std::string source) {
+  return {.facility_factor = ratio,
+          .connection_factor = ratio,
+          .source = std::move(source),
+          .averages_over_gamma = true};
+}
+
 Rational augmentation_scale(const Rational& gain) {
   return rounded_exp(gain, Rounding::down);
 }
@@ -57,10 +71,11 @@ std::string obstacle_to(paper::Theorem theorem, const Run& run) {
     return fmt::format("the parameters '{}' are not for the {} theorem", parameters.origin,
                        paper::theorem_name(theorem));
   }
-  if (!run.options.parameters_certified) {
-    return fmt::format("the parameters '{}' do not pass `eufl verify`", parameters.origin);
-  }
-  return "";
+  return run.options.parameters_certified ? "" : not_certified(parameters);
+}
+
+std::string not_certified(const paper::Parameters& parameters) {
+  return fmt::format("the parameters '{}' do not pass `eufl verify`", parameters.origin);
 }
 
 // (1 + d)^n <= 1 / (1 - n d) while n d < 1.

@@ -4,36 +4,43 @@
 
 #include <algorithm>
 
+#include "solver/rounding/clustering/bands.hpp"
 #include "solver/rounding/clustering/conn.hpp"
 #include "solver/rounding/clustering/cutinterval.hpp"
 #include "solver/rounding/clustering/greedy.hpp"
 #include "solver/rounding/clustering/inequalities.hpp"
 #include "solver/rounding/opening/augmentation.hpp"
 #include "solver/rounding/opening/jms.hpp"
-#include "solver/rounding/opening/lottery.hpp"
 
 namespace eufl::rounding {
 namespace {
 
-Explanation form_clusters(const Rerouting& rerouting, Clustering clustering) {
+ClusteringRecord form_clusters(const Rerouting& rerouting, Clustering clustering) {
   const Frame& frame = rerouting.frame();
   const paper::Parameters& parameters = rerouting.parameters();
-  Explanation explanation;
-  if (clustering == Clustering::greedy) {
-    explanation.clusters = greedy(rerouting, frame.table().weighted_clients());
-  } else {
-    explanation.intervals = cutinterval(form_blocks(frame, parameters.delta_prime), parameters);
-    explanation.clusters = conn(rerouting, explanation.intervals);
-    explanation.inequalities =
-        evaluate_inequalities(rerouting, explanation.intervals, explanation.clusters);
+  ClusteringRecord record{frame.gamma()};
+  switch (clustering) {
+    case Clustering::greedy:
+      record.clusters = greedy(rerouting, frame.table().weighted_clients());
+      break;
+    case Clustering::intervals:
+      record.intervals = cutinterval(form_blocks(frame, parameters.delta_prime), parameters);
+      record.clusters = conn(rerouting, record.intervals);
+      record.inequalities = paper_inequalities(rerouting, record.intervals, record.clusters);
+      break;
+    case Clustering::bands:
+      record.bands = form_bands(frame, parameters);
+      record.clusters = cluster_bands(rerouting, record.bands);
+      record.inequalities = sharp_inequalities(rerouting, record.bands, record.clusters);
+      break;
   }
   for (std::size_t site = 0; site < frame.table().site_count(); ++site) {
-    explanation.facility_copies += frame.copy_ends(site).size();
+    record.facility_copies += frame.copy_ends(site).size();
   }
   for (const std::size_t client : frame.table().weighted_clients()) {
-    if (!rerouting.is_normal(client)) ++explanation.weird_clients;
+    if (!rerouting.is_normal(client)) ++record.weird_clients;
   }
-  return explanation;
+  return record;
 }
 
 void count_big_remote_arms(const Rerouting& rerouting, std::vector<Cluster>& clusters) {
@@ -59,6 +66,15 @@ void offer_solution(Result& result, CostTable& table, OpenSites open, const Rati
 }
 
 }  // namespace
+
+Relaxation Run::relaxation() const {
+  const Instance& instance = table.instance();
+  Relaxation summary{optimum.facility_cost, optimum.connection_cost, optimum.is_integral()};
+  for (std::size_t site = 0; site < instance.site_count(); ++site) {
+    if (instance.rule(site) == SiteRule::open) summary.facility_cost += instance.opening_cost(site);
+  }
+  return summary;
+}
 
 bool Run::is_connection_dominant() const {
   return optimum.connection_cost > optimum.facility_cost * options.parameters.K1;
@@ -86,18 +102,25 @@ Result Run::by_jms(const Rational& scale) const {
   return result;
 }
 
-Result Run::by_rounding(const Rational& gamma, Clustering clustering, const Rational& scale) {
-  const Frame frame(table, optimum, gamma);
-  const Rerouting rerouting(frame, options.parameters);
-  Result result;
-  result.gamma = gamma;
-  Explanation& explanation = result.explanation = form_clusters(rerouting, clustering);
+Clustered Run::cluster(const Rational& gamma, Clustering clustering) const {
+  const bool is_sharp = options.parameters.proof == paper::Proof::sharp;
   const bool is_euclidean = space.space == Space::euclidean;
-  explanation.inequalities_apply =
-      is_euclidean && options.parameters_certified && is_in_window(gamma);
-  if (options.explain && is_euclidean) count_big_remote_arms(rerouting, explanation.clusters);
+  const Frame frame(table, optimum, gamma, is_sharp ? Reach::farthest_site : Reach::dual);
+  const Rerouting rerouting(frame, options.parameters);
+  ClusteringRecord record = form_clusters(rerouting, clustering);
+  record.inequalities_apply = is_euclidean && options.parameters_certified && is_in_window(gamma);
+  if (options.explain && is_euclidean && !is_sharp)
+    count_big_remote_arms(rerouting, record.clusters);
+  Lottery lottery(frame, record.clusters);
+  SqrtSum expected_cost = lottery.expected_cost();
+  return {std::move(record), std::move(lottery), std::move(expected_cost)};
+}
 
-  const Lottery lottery(frame, explanation.clusters);
+Result Run::by_lottery(const Clustered& clustered, const Rational& scale) {
+  const Lottery& lottery = clustered.lottery;
+  Result result;
+  result.gamma = clustered.clustering.gamma;
+  result.explanation.clustering = clustered.clustering;
   offer_solution(result, table,
                  options.derandomize ? lottery.derandomized(1) : lottery.draw(random), scale);
   // The guarantee after augmentation rests on the scaled objective.
@@ -105,9 +128,9 @@ Result Run::by_rounding(const Rational& gamma, Clustering clustering, const Rati
     offer_solution(result, table, lottery.derandomized(scale), scale);
   }
   if (scale == 1) {
-    result.expected_cost = lottery.expected_cost();
+    result.expected_cost = clustered.expected_cost;
   } else {
-    explanation.expected_before_augmentation = lottery.expected_cost();
+    result.explanation.expected_before_augmentation = clustered.expected_cost;
     if (optimum.is_integral()) result.expected_cost = result.cost.total();
   }
   if (!options.derandomize) result.seed = options.seed;

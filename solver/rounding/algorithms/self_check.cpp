@@ -16,16 +16,16 @@ void check_guarantee(Result& result, const Guarantee& guarantee) {
                                             guarantee.source, excess(value, guarantee.bound)));
   };
   if (!guarantee.in_expectation) require(result.cost.total(), "cost");
-  // A mix bounds the average over gamma, and the expected cost is for one gamma.
-  const bool is_mix = result.algorithm == Algorithm::unifactor || result.algorithm == Algorithm::li;
-  if (!is_mix && result.expected_cost) require(*result.expected_cost, "expected cost");
+  if (!guarantee.averages_over_gamma && result.expected_cost)
+    require(*result.expected_cost, "expected cost");
 }
 
 }  // namespace
 
 void check_against_theorems(Result& result) {
-  for (const Inequality& inequality : result.explanation.inequalities) {
-    if (inequality.holds() || !result.explanation.inequalities_apply) continue;
+  const ClusteringRecord& clustering = result.explanation.clustering;
+  for (const Inequality& inequality : clustering.inequalities) {
+    if (inequality.holds() || !clustering.inequalities_apply) continue;
     result.violations.push_back(fmt::format("{} fails by {} for {}", inequality.source,
                                             excess(inequality.left, inequality.right),
                                             inequality.subject));

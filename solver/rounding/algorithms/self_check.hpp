@@ -1,5 +1,5 @@
 // Every run is held against the theorems that apply to it. A failure is reported, never hidden:
-// it is a fault in this program or in the paper.
+// it is a fault in this program or in a proof.
 #pragma once
 
 #include "solver/rounding/approximate.hpp"

@@ -10,15 +10,21 @@
 namespace eufl::rounding {
 
 struct Block {
-  Integer index;  // 0 for B0, the clients with C_j + M_j = 0.
+  Integer index;
   std::vector<std::size_t> clients;
   CostShare share;
 };
 
-// The n >= 1 with (1 + growth)^(n-1) <= value / least < (1 + growth)^n, for 0 < least <= value.
-Integer block_index(const SqrtSum& value, const SqrtSum& least, const Rational& growth);
+// The n, of either sign, with (1 + growth)^n <= value / unit < (1 + growth)^(n+1). All three are
+// positive.
+Integer block_index(const SqrtSum& value, const SqrtSum& unit, const Rational& growth);
 
-// The occupied blocks, ascending. `growth` is delta', and is positive.
+// The blocks of these clients by that index, ascending. They come in order of C_j + M_j, which is
+// positive.
+std::vector<Block> blocks_above(const Frame& frame, const std::vector<std::size_t>& clients,
+                                const SqrtSum& unit, const Rational& growth);
+
+// The paper's blocks, ascending: B0 has C_j + M_j = 0, and B1 starts at the least other value.
 std::vector<Block> form_blocks(const Frame& frame, const Rational& growth);
 
 }  // namespace eufl::rounding

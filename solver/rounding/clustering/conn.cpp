@@ -11,7 +11,7 @@ namespace {
 void take_later_clients(const Rerouting& rerouting, Cluster& cluster,
                         std::span<std::vector<std::size_t>> later_intervals) {
   for (std::vector<std::size_t>& clients : later_intervals) {
-    cluster.from_later_intervals += rerouting.recruit(cluster, clients);
+    cluster.from_later_groups += rerouting.recruit(cluster, clients);
   }
 }
 
@@ -29,7 +29,7 @@ std::vector<Cluster> conn(const Rerouting& rerouting, std::vector<BlockInterval>
     interval.homogeneous = interval.first_block < interval.last_block &&
                            rerouting.frame().share_of(left[k]).exceeds(rerouting.parameters().K4);
     for (Cluster& cluster : (interval.homogeneous ? homogeneous : greedy)(rerouting, left[k])) {
-      cluster.interval = k;
+      cluster.group = k;
       take_later_clients(rerouting, cluster, std::span(left).subspan(k + 1));
       clusters.push_back(std::move(cluster));
     }

@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "proofs-data/parameters.hpp"
+#include "parameters/parameters.hpp"
 #include "solver/rounding/clustering/blocks.hpp"
 #include "solver/rounding/explanation.hpp"
 

@@ -14,18 +14,18 @@ void sort_without_repeats(std::vector<Value>& values) {
 
 }  // namespace
 
-Frame::Frame(CostTable& table, const lp::Solution& optimum, Rational gamma)
+Frame::Frame(CostTable& table, const lp::Solution& optimum, Rational gamma, Reach reach)
     : table_(table),
       gamma_(std::move(gamma)),
       clients_(table.client_count()),
       copy_ends_(table.site_count()),
       close_clients_(table.site_count()) {
-  for (const std::size_t client : table.weighted_clients()) add_client(client, optimum);
+  for (const std::size_t client : table.weighted_clients()) add_client(client, optimum, reach);
   for (std::size_t site = 0; site < table.site_count(); ++site) split(site, optimum.openings[site]);
 }
 
 // The close facilities are the nearest unit of the scaled support; the other gamma - 1 are distant.
-void Frame::add_client(std::size_t client, const lp::Solution& optimum) {
+void Frame::add_client(std::size_t client, const lp::Solution& optimum, Reach reach) {
   ClientProfile& profile = clients_[client];
   Rational wanted = 1;
   for (const lp::Share& share : optimum.shares[client]) {
@@ -46,7 +46,10 @@ void Frame::add_client(std::size_t client, const lp::Solution& optimum) {
   profile.distant_average =
       (profile.connection_cost * gamma_ - profile.close_average) / (gamma_ - 1);
   profile.radius = profile.close_average + profile.close_maximum;
-  profile.facility_cost = optimum.duals[client] / table_.weight(client) - profile.connection_cost;
+  profile.facility_cost = reach == Reach::dual
+                              ? optimum.duals[client] / table_.weight(client)
+                              : table_.distance(profile.connections.back().site, client);
+  profile.facility_cost -= profile.connection_cost;
 }
 
 void Frame::split(std::size_t site, const Rational& opening) {
@@ -92,6 +95,13 @@ std::vector<std::size_t> Frame::by_radius(std::vector<std::size_t> clients) cons
     return clients_[a].radius < clients_[b].radius;
   });
   return clients;
+}
+
+std::pair<std::vector<std::size_t>, std::vector<std::size_t>> Frame::split_at_zero_radius() const {
+  const std::vector<std::size_t> all = by_radius(table_.weighted_clients());
+  const auto middle = std::ranges::partition_point(
+      all, [&](std::size_t client) { return clients_[client].radius.is_zero(); });
+  return {{all.begin(), middle}, {middle, all.end()}};
 }
 
 }  // namespace eufl::rounding

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "solver/lp/relaxation.hpp"
@@ -29,7 +30,7 @@ struct ClientProfile {
   SqrtSum distant_average;  // D_j
   SqrtSum radius;           // C_j + M_j
   SqrtSum connection_cost;  // C*_j
-  SqrtSum facility_cost;    // F*_j = v*_j - C*_j
+  SqrtSum facility_cost;    // F*_j = v_j - C*_j
 };
 
 // C* and F* of a set of clients, with their weights.
@@ -39,10 +40,13 @@ struct CostShare {
   bool exceeds(const Rational& ratio) const { return connection > facility * ratio; }
 };
 
+// What v_j is: the paper takes the dual, and the sharp proof the farthest site that j uses.
+enum class Reach { dual, farthest_site };
+
 class Frame {
  public:
   // `gamma` exceeds 1. `table` must outlive the frame.
-  Frame(CostTable& table, const lp::Solution& optimum, Rational gamma);
+  Frame(CostTable& table, const lp::Solution& optimum, Rational gamma, Reach reach = Reach::dual);
 
   CostTable& table() const { return table_; }
   const Rational& gamma() const { return gamma_; }
@@ -56,9 +60,11 @@ class Frame {
   CostShare share_of(const std::vector<std::size_t>& clients) const;
   // By C_j + M_j; ties keep their order.
   std::vector<std::size_t> by_radius(std::vector<std::size_t> clients) const;
+  // The weighted clients in that order: those with C_j + M_j = 0, and the others.
+  std::pair<std::vector<std::size_t>, std::vector<std::size_t>> split_at_zero_radius() const;
 
  private:
-  void add_client(std::size_t client, const lp::Solution& optimum);
+  void add_client(std::size_t client, const lp::Solution& optimum, Reach reach);
   void split(std::size_t site, const Rational& opening);
 
   CostTable& table_;

@@ -57,21 +57,32 @@ class NormalClients {
   std::priority_queue<Contender> queue_;
 };
 
+Cluster cluster_around(const Rerouting& rerouting, std::size_t centre, CentreRule rule,
+                       std::vector<std::size_t>& left) {
+  Cluster cluster{.centre = centre, .rule = rule};
+  rerouting.recruit(cluster, left);
+  rerouting.account(cluster);
+  return cluster;
+}
+
 }  // namespace
+
+std::vector<Cluster> take_normal_centres(const Rerouting& rerouting,
+                                         std::vector<std::size_t>& left) {
+  NormalClients normal_clients(rerouting, left);
+  std::vector<Cluster> clusters;
+  while (const std::optional<std::size_t> centre = normal_clients.take_highest_saving(left)) {
+    clusters.push_back(cluster_around(rerouting, *centre, CentreRule::highest_saving, left));
+  }
+  return clusters;
+}
 
 std::vector<Cluster> homogeneous(const Rerouting& rerouting,
                                  const std::vector<std::size_t>& network) {
   std::vector<std::size_t> left = rerouting.frame().by_radius(network);
-  NormalClients normal_clients(rerouting, left);
-  std::vector<Cluster> clusters;
-  while (!left.empty()) {
-    const std::optional<std::size_t> normal = normal_clients.take_highest_saving(left);
-    Cluster cluster{.centre = normal.value_or(left.front()),
-                    .rule = normal ? CentreRule::highest_saving : CentreRule::weird};
-    rerouting.recruit(cluster, left);
-    rerouting.account(cluster);
-    clusters.push_back(std::move(cluster));
-  }
+  std::vector<Cluster> clusters = take_normal_centres(rerouting, left);
+  while (!left.empty())
+    clusters.push_back(cluster_around(rerouting, left.front(), CentreRule::weird, left));
   return clusters;
 }
 

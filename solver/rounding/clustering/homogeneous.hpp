@@ -6,7 +6,12 @@
 
 namespace eufl::rounding {
 
-// Partitions `network`, a set of weighted clients. Savings count only clients still in it.
+// The first stage alone. `left` holds weighted clients in order of C_j + M_j; savings count only
+// those still in it. It ends with no normal one.
+std::vector<Cluster> take_normal_centres(const Rerouting& rerouting,
+                                         std::vector<std::size_t>& left);
+
+// Partitions `network`, a set of weighted clients.
 std::vector<Cluster> homogeneous(const Rerouting& rerouting,
                                  const std::vector<std::size_t>& network);
 

@@ -21,7 +21,6 @@ bool is_below_sine_times(const SqrtSum& value, const Rational& angle, const Sqrt
 Rerouting::Rerouting(const Frame& frame, const paper::Parameters& parameters)
     : frame_(frame), parameters_(parameters) {
   for (std::size_t client = 0; client < frame.table().client_count(); ++client) {
-    frame.table().budget().enforce();
     weighted_targets_.push_back(target(client, parameters.eps1) * frame.table().weight(client));
   }
 }
@@ -53,6 +52,7 @@ SqrtSum Rerouting::length(std::size_t centre, std::size_t client) const {
 }
 
 SqrtSum Rerouting::target(std::size_t client, const Rational& epsilon) const {
+  frame_.table().budget().enforce();
   const ClientProfile& profile = frame_.client(client);
   return profile.close_average * (1 - epsilon) + profile.close_maximum * (3 - frame_.gamma()) +
          profile.distant_average * (frame_.gamma() - 1);

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "proofs-data/parameters.hpp"
+#include "parameters/parameters.hpp"
 #include "solver/rounding/clustering/frame.hpp"
 #include "solver/rounding/explanation.hpp"
 

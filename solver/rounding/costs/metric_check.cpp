@@ -118,6 +118,7 @@ SpaceFinding classify_space(const CostTable& table) {
   const Instance& instance = table.instance();
   const Metric metric = instance.metric();
   if (metric == Metric::euclidean) return {Space::euclidean};
+  if (metric == Metric::manhattan) return {Space::metric};
   // Rounding up keeps the triangle inequality; rounding to the nearest does not.
   if (metric == Metric::tsplib_ceiling || metric == Metric::tsplib_att) return {Space::metric};
   if (const std::string pair = find_forbidden_pair(table); !pair.empty()) {

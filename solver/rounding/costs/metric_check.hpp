@@ -20,6 +20,7 @@ struct SpaceFinding {
 // Names a forbidden pair, or is empty if there is none.
 std::string find_forbidden_pair(const CostTable& table);
 
+// The metric is not the squared or the cosine one, and there is no maximum distance.
 SpaceFinding classify_space(const CostTable& table);
 
 }  // namespace eufl::rounding

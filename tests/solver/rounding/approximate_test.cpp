@@ -61,8 +61,9 @@ bool check_theorem_on(std::uint64_t seed) {
   options.derandomize = true;
   const Result fixed = run(stages.instance, options);
 
-  check_centres_are_apart(stages, random.explanation.clusters);
-  for (const Inequality& inequality : random.explanation.inequalities) CHECK(inequality.holds());
+  check_centres_are_apart(stages, random.explanation.clustering.clusters);
+  for (const Inequality& inequality : random.explanation.clustering.inequalities)
+    CHECK(inequality.holds());
   const SqrtSum expected = random.expected_cost.value_or(-1);
   CHECK(expected <= stages.optimum.connection_cost * theorem_connection_factor(options) +
                         stages.optimum.facility_cost * gamma);
@@ -133,7 +134,7 @@ TEST_CASE("Algorithm 6 draws JMS, greedy clustering outside the window, and conn
     const Rational gamma = result.gamma.value_or(0);
     const bool inside =
         options.parameters.gamma_lo <= gamma && gamma <= options.parameters.gamma_hi;
-    CHECK(result.explanation.intervals.empty() == !inside);
+    CHECK(result.explanation.clustering.intervals.empty() == !inside);
     reached.insert(gamma.is_zero() ? "jms" : inside ? "conn" : gamma < 2 ? "below" : "above");
     CHECK(guarantee_of(result).in_expectation);
     CHECK(run(tetrahedron(1), options).open == result.open);
@@ -219,7 +220,8 @@ TEST_CASE("a weight counts as that many clients") {
   const Result second = run(Instance(repeated), options_for(Algorithm::bifactor));
   CHECK(first.lp.value() == second.lp.value());
   CHECK(first.expected_cost == second.expected_cost);
-  CHECK(first.explanation.clusters.at(0).saving == second.explanation.clusters.at(0).saving);
+  CHECK(first.explanation.clustering.clusters.at(0).saving ==
+        second.explanation.clustering.clusters.at(0).saving);
 }
 
 TEST_CASE("a broken theorem is reported") {

@@ -72,10 +72,10 @@ void check_interval(const Rerouting& rerouting, const BlockInterval& interval,
       return joins;
     };
     std::erase_if(network, [&](std::size_t client) { return take(client, !interval.homogeneous); });
-    CHECK(cluster.from_later_intervals ==
+    CHECK(cluster.from_later_groups ==
           std::erase_if(left, [&](std::size_t client) { return take(client, false); }));
     CHECK(Clients(cluster.members.begin(), cluster.members.end()) == expected);
-    if (cluster.from_later_intervals > 0) ++tally["a member from a later interval"];
+    if (cluster.from_later_groups > 0) ++tally["a member from a later interval"];
     if (interval.homogeneous && cluster.spending > 0) ++tally["spending"];
   }
   CHECK(network.empty());
@@ -88,7 +88,7 @@ void check_conn(const testing::Stages& stages, Tally& tally) {
   Clients left(stages.table.weighted_clients().begin(), stages.table.weighted_clients().end());
   for (std::size_t k = 0; k < intervals.size(); ++k) {
     std::vector<Cluster> own = clusters;
-    std::erase_if(own, [&](const Cluster& cluster) { return cluster.interval != k; });
+    std::erase_if(own, [&](const Cluster& cluster) { return cluster.group != k; });
     check_interval(stages.rerouting, intervals[k], own, left, tally);
   }
   CHECK(left.empty());

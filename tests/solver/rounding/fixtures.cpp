@@ -86,6 +86,8 @@ rounding::Options options_for(rounding::Algorithm algorithm) {
   static const rounding::Options defaults;
   rounding::Options options = defaults;
   options.algorithm = algorithm;
+  if (algorithm == rounding::Algorithm::sharp)
+    rounding::choose_parameters(options, std::nullopt, {});
   return options;
 }
 

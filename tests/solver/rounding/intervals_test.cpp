@@ -117,13 +117,13 @@ TEST_CASE("a B0 that costs something, on which the printed algorithm never ends"
 TEST_CASE("block indices are exact at the edges and far out") {
   const Rational growth = testing::options_for(Algorithm::bifactor).parameters.delta_prime;
   const SqrtSum least = SqrtSum::sqrt(2) + 1;
-  for (const int steps : {0, 1, 7, 300}) {
+  for (const int steps : {-300, -1, 0, 1, 7, 300}) {
     const SqrtSum edge = least * pow(1 + growth, steps);
-    CHECK(block_index(edge, least, growth) == steps + 1);
-    if (steps > 0) CHECK(block_index(edge - power_of_ten(-200), least, growth) == steps);
+    CHECK(block_index(edge, least, growth) == steps);
+    CHECK(block_index(edge - power_of_ten(-200), least, growth) == steps - 1);
   }
   // ln 2 / ln(1 + 7e-32), by Python's decimal module at 100 digits.
-  CHECK(block_index(2, 1, growth).str() == "9902102579427790134531887449403");
+  CHECK(block_index(2, 1, growth).str() == "9902102579427790134531887449402");
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "solver/rounding/algorithms/unifactor.hpp"
+#include "solver/rounding/algorithms/mix.hpp"
 #include "solver/rounding/clustering/greedy.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/rounding/fixtures.hpp"

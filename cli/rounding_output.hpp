@@ -1,3 +1,0 @@
-#pragma once
-
-#include "cli/solve/rounding/output.hpp"
