@@ -103,13 +103,12 @@ Result Run::by_jms(const Rational& scale) const {
 }
 
 Clustered Run::cluster(const Rational& gamma, Clustering clustering) const {
-  const bool is_sharp = options.parameters.proof == paper::Proof::sharp;
   const bool is_euclidean = space.space == Space::euclidean;
-  const Frame frame(table, optimum, gamma, is_sharp ? Reach::farthest_site : Reach::dual);
+  const Frame frame(table, optimum, gamma, options.parameters.proof);
   const Rerouting rerouting(frame, options.parameters);
   ClusteringRecord record = form_clusters(rerouting, clustering);
   record.inequalities_apply = is_euclidean && options.parameters_certified && is_in_window(gamma);
-  if (options.explain && is_euclidean && !is_sharp)
+  if (options.explain && is_euclidean && options.parameters.proof == paper::Proof::paper)
     count_big_remote_arms(rerouting, record.clusters);
   Lottery lottery(frame, record.clusters);
   SqrtSum expected_cost = lottery.expected_cost();

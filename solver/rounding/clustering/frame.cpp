@@ -14,18 +14,18 @@ void sort_without_repeats(std::vector<Value>& values) {
 
 }  // namespace
 
-Frame::Frame(CostTable& table, const lp::Solution& optimum, Rational gamma, Reach reach)
+Frame::Frame(CostTable& table, const lp::Solution& optimum, Rational gamma, paper::Proof proof)
     : table_(table),
       gamma_(std::move(gamma)),
       clients_(table.client_count()),
       copy_ends_(table.site_count()),
       close_clients_(table.site_count()) {
-  for (const std::size_t client : table.weighted_clients()) add_client(client, optimum, reach);
+  for (const std::size_t client : table.weighted_clients()) add_client(client, optimum, proof);
   for (std::size_t site = 0; site < table.site_count(); ++site) split(site, optimum.openings[site]);
 }
 
 // The close facilities are the nearest unit of the scaled support; the other gamma - 1 are distant.
-void Frame::add_client(std::size_t client, const lp::Solution& optimum, Reach reach) {
+void Frame::add_client(std::size_t client, const lp::Solution& optimum, paper::Proof proof) {
   ClientProfile& profile = clients_[client];
   Rational wanted = 1;
   for (const lp::Share& share : optimum.shares[client]) {
@@ -46,7 +46,7 @@ void Frame::add_client(std::size_t client, const lp::Solution& optimum, Reach re
   profile.distant_average =
       (profile.connection_cost * gamma_ - profile.close_average) / (gamma_ - 1);
   profile.radius = profile.close_average + profile.close_maximum;
-  profile.facility_cost = reach == Reach::dual
+  profile.facility_cost = proof == paper::Proof::paper
                               ? optimum.duals[client] / table_.weight(client)
                               : table_.distance(profile.connections.back().site, client);
   profile.facility_cost -= profile.connection_cost;

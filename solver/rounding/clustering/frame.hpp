@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "parameters/parameters.hpp"
 #include "solver/lp/relaxation.hpp"
 #include "solver/rounding/costs/cost_table.hpp"
 
@@ -40,13 +41,12 @@ struct CostShare {
   bool exceeds(const Rational& ratio) const { return connection > facility * ratio; }
 };
 
-// What v_j is: the paper takes the dual, and the sharp proof the farthest site that j uses.
-enum class Reach { dual, farthest_site };
-
 class Frame {
  public:
-  // `gamma` exceeds 1. `table` must outlive the frame.
-  Frame(CostTable& table, const lp::Solution& optimum, Rational gamma, Reach reach = Reach::dual);
+  // `gamma` exceeds 1. `table` must outlive the frame. In the paper v_j is the dual, and in the
+  // sharp proof it is the distance to the farthest site that j uses.
+  Frame(CostTable& table, const lp::Solution& optimum, Rational gamma,
+        paper::Proof proof = paper::Proof::paper);
 
   CostTable& table() const { return table_; }
   const Rational& gamma() const { return gamma_; }
@@ -64,7 +64,7 @@ class Frame {
   std::pair<std::vector<std::size_t>, std::vector<std::size_t>> split_at_zero_radius() const;
 
  private:
-  void add_client(std::size_t client, const lp::Solution& optimum, Reach reach);
+  void add_client(std::size_t client, const lp::Solution& optimum, paper::Proof proof);
   void split(std::size_t site, const Rational& opening);
 
   CostTable& table_;

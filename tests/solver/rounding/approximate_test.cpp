@@ -12,32 +12,12 @@ namespace eufl::rounding {
 namespace {
 
 using testing::contains;
+using testing::guarantee_of;
+using testing::kAlgorithms;
 using testing::options_for;
 using testing::run;
-
-constexpr Algorithm kAlgorithms[] = {Algorithm::bifactor, Algorithm::unifactor,
-                                     Algorithm::byrka_aardal, Algorithm::li, Algorithm::jms};
-
-// Sites e_i and clients e_i + e_j for the complete graph on four vertices.
-Instance tetrahedron(const Rational& opening_cost) {
-  return Instance({.metric = Metric::euclidean,
-                   .opening_costs = NumberArray(4, opening_cost),
-                   .dimension = 4,
-                   .site_coordinates = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1},
-                   .client_coordinates = {1, 1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1,
-                                          0, 1, 1, 0, 0, 1, 0, 1, 0, 0, 1, 1}});
-}
-
-Guarantee guarantee_of(const Result& result) {
-  REQUIRE(result.guarantee.has_value());
-  return result.guarantee.value_or(Guarantee{});
-}
-
-// Theorem 1.1's connection factor, computed afresh and rounded down.
-Rational theorem_connection_factor(const Options& options) {
-  const Interval decay = exp(Interval(-paper::constants().bifactor_gamma, 400));
-  return 1 + 2 * decay.lower_rational().value_or(0) - options.parameters.eps6;
-}
+using testing::tetrahedron;
+using testing::theorem_connection_factor;
 
 void check_centres_are_apart(const testing::Stages& stages, const std::vector<Cluster>& clusters) {
   for (const testing::Copy& copy : testing::copies_of(stages.frame)) {
@@ -101,6 +81,7 @@ TEST_CASE("every algorithm keeps its word on every kind of instance") {
       const std::string refusal =
           testing::error_message<InputError>([&] { result = run(instance, options); });
       if (algorithm != Algorithm::jms && contains(refusal, "needs every pair")) continue;
+      if (algorithm == Algorithm::sharp && instance.metric() != Metric::euclidean) continue;
       REQUIRE(refusal.empty());
       CHECK(result.violations.empty());
       CHECK(result.lp.value() <= optimum);
@@ -249,7 +230,7 @@ TEST_CASE("a broken theorem is reported") {
   CHECK_FALSE(result.guarantee.has_value());
 }
 
-TEST_CASE("options that an algorithm cannot take are refused, and a stop is obeyed") {
+TEST_CASE("options that an algorithm cannot take are refused") {
   Options options = options_for(Algorithm::li);
   const auto refusal = [&] {
     return testing::error_message<InputError>([&] { run(tetrahedron(1), options); });
@@ -259,8 +240,6 @@ TEST_CASE("options that an algorithm cannot take are refused, and a stop is obey
   options.algorithm = Algorithm::bifactor;
   CHECK(contains(refusal(), "above 1"));
   options.gamma.reset();
-  options.stop = StopCondition(0.0);
-  CHECK_FALSE(approximate(tetrahedron(1), options).has_value());
   options.parameters.delta_prime = 0;
   CHECK(contains(refusal(), "delta_prime > 0"));
 }

@@ -32,6 +32,40 @@ std::vector<unsigned> client_axes(std::mt19937_64& random, std::size_t sites, in
 
 }  // namespace
 
+Instance tetrahedron(const Rational& opening_cost) {
+  return Instance({.metric = Metric::euclidean,
+                   .opening_costs = NumberArray(4, opening_cost),
+                   .dimension = 4,
+                   .site_coordinates = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1},
+                   .client_coordinates = {1, 1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1,
+                                          0, 1, 1, 0, 0, 1, 0, 1, 0, 0, 1, 1}});
+}
+
+// The corners are at e_k + e_(k+1), which makes right angles.
+Instance ring_instance(std::uint64_t seed) {
+  constexpr std::size_t kCorners = 5;
+  std::mt19937_64 random(seed);
+  const bool lopsided = random() % 4 == 0;  // Clients so near one site that F* dominates.
+  const std::size_t side = lopsided ? 1 : 3;
+  const Rational unit = power_of_ten(static_cast<std::int64_t>(random() % 5) - 2);
+  const Rational noise(random() % 5, 5'000);
+  InstanceData data{.metric = Metric::euclidean,
+                    .opening_costs = NumberArray(kCorners * side, unit * Rational(6, 5)),
+                    .dimension = kCorners};
+  const auto add_point = [&](NumberArray& points, std::size_t corner, const Rational& along) {
+    const Rational from_corner_on[kCorners] = {side - along, side, along, 0, 0};
+    for (std::size_t axis = 0; axis < kCorners; ++axis) {
+      points.push_back(unit * from_corner_on[(axis + kCorners - corner) % kCorners]);
+    }
+  };
+  for (std::size_t place = 0; place < kCorners * side; ++place) {
+    add_point(data.site_coordinates, place / side, place % side);
+    const Rational along = place % side + Rational(lopsided ? 9 : 5, 10) + noise * (random() % 10);
+    add_point(data.client_coordinates, place / side, along);
+  }
+  return Instance(std::move(data));
+}
+
 Instance fractional_instance(std::uint64_t seed, std::size_t max_sites) {
   std::mt19937_64 random(seed);
   const std::size_t sites = 3 + random() % (max_sites - 2);
@@ -95,6 +129,15 @@ rounding::Result run(const Instance& instance, const rounding::Options& options)
   return present(rounding::approximate(instance, options));
 }
 
+rounding::Guarantee guarantee_of(const rounding::Result& result) {
+  return present(result.guarantee);
+}
+
+Rational theorem_connection_factor(const rounding::Options& options) {
+  const Interval decay = exp(Interval(-paper::constants().bifactor_gamma, 400));
+  return 1 + 2 * present(decay.lower_rational()) - options.parameters.eps6;
+}
+
 SqrtSum optimum_of(const Instance& instance) {
   return present(brute_force_optimum(instance));
 }
@@ -121,9 +164,9 @@ SqrtSum cost_of_opening(const Instance& instance, const std::vector<bool>& open)
 Stages::Stages(Instance problem, const Rational& gamma, paper::Parameters values)
     : instance(std::move(problem)),
       parameters(std::move(values)),
-      table(instance),
+      table(instance, lp::Budget(StopCondition(std::nullopt, &interrupt))),
       optimum(rounding::solve_relaxation(table)),
-      frame(table, optimum, gamma),
+      frame(table, optimum, gamma, parameters.proof),
       rerouting(frame, parameters) {}
 
 std::vector<Copy> copies_of(const rounding::Frame& frame) {

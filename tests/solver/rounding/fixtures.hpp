@@ -1,6 +1,7 @@
 // Instances that exercise the rounding, and the stages of a run, each open to inspection.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <vector>
 
@@ -8,6 +9,18 @@
 #include "solver/rounding/clustering/rerouting.hpp"
 
 namespace eufl::testing {
+
+inline constexpr rounding::Algorithm kAlgorithms[] = {
+    rounding::Algorithm::bifactor,     rounding::Algorithm::unifactor,
+    rounding::Algorithm::byrka_aardal, rounding::Algorithm::li,
+    rounding::Algorithm::jms,          rounding::Algorithm::sharp};
+
+// Sites e_i and clients e_i + e_j for the complete graph on four vertices.
+Instance tetrahedron(const Rational& opening_cost);
+
+// An odd ring of sites along the sides of a pentagon, with clients between them. Along a side the
+// triangle inequality is tight, which makes spenders. The clients are moved by a few blocks' width.
+Instance ring_instance(std::uint64_t seed);
 
 // Euclidean, with 3 to `max_sites` sites at multiples of e_i and clients at sums of
 // them. Some are perturbed, weighted, or have clients on sites. Most relaxations are fractional.
@@ -22,6 +35,9 @@ paper::Parameters coarse_parameters(std::uint64_t seed);
 
 rounding::Options options_for(rounding::Algorithm algorithm);
 rounding::Result run(const Instance& instance, const rounding::Options& options);
+rounding::Guarantee guarantee_of(const rounding::Result& result);
+// Theorem 1.1's connection factor, computed afresh and rounded down.
+Rational theorem_connection_factor(const rounding::Options& options);
 SqrtSum optimum_of(const Instance& instance);
 // The cost of opening exactly these sites, and the forced ones, from the instance alone.
 SqrtSum cost_of_opening(const Instance& instance, const std::vector<bool>& open);
@@ -30,6 +46,7 @@ struct Stages {
   Stages(Instance problem, const Rational& gamma,
          paper::Parameters values = options_for(rounding::Algorithm::bifactor).parameters);
 
+  std::atomic<bool> interrupt = false;
   Instance instance;
   paper::Parameters parameters;
   rounding::CostTable table;
