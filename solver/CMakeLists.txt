@@ -8,13 +8,10 @@ eufl_library(eufl_generate FOLDERS generate LINKS eufl_instance)
 eufl_library(eufl_solution_checker FOLDERS certificate checker LINKS eufl_instance)
 eufl_library(eufl_export FOLDERS export LINKS eufl_solution_checker)
 
-eufl_library(eufl_geometry FOLDERS geometry LINKS eufl_instance PRIVATE_LINKS eufl_cgal)
-# The kernel's error bound holds with fused multiply-add too.
-set_source_files_properties(geometry/distance_kernel.cpp PROPERTIES
-  COMPILE_OPTIONS -ffp-contract=fast SKIP_UNITY_BUILD_INCLUSION ON)
+eufl_library(eufl_geometry FOLDERS geometry LINKS eufl_instance)
 eufl_library(eufl_lp FOLDERS lp LINKS eufl_geometry PRIVATE_LINKS PkgConfig::EUFL_CLP)
 eufl_library(eufl_search FOLDERS search LINKS eufl_lp eufl_solution_checker)
-eufl_library(eufl_rounding FOLDERS rounding LINKS eufl_lp eufl_proofs_data)
+eufl_library(eufl_rounding FOLDERS rounding LINKS eufl_lp eufl_parameters)
 
 add_library(eufl_solver INTERFACE)
 target_link_libraries(eufl_solver INTERFACE

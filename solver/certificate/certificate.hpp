@@ -1,6 +1,6 @@
 // A solution certificate, and its text form, which docs/solution-certificates.md specifies. It
-// carries the whole instance, so it can be checked without the input file. Reading checks the
-// syntax only: solver/checker/ decides whether the proof holds.
+// carries the whole instance, so it can be checked without the input file. solver/checker/
+// decides whether the proof holds.
 #pragma once
 
 #include <cstddef>
@@ -14,10 +14,15 @@
 #include "interval/sqrt_sum.hpp"
 #include "solver/certificate/proof.hpp"
 #include "solver/instance/instance.hpp"
+#include "support/stop_condition.hpp"
 
 namespace eufl::certificate {
 
 inline constexpr std::string_view kSolutionHeading = "eufl solution certificate";
+
+inline bool is_metric_of_version_1(Metric metric) {
+  return metric <= Metric::great_circle;
+}
 
 enum class Verdict : std::uint8_t { optimal, feasible, infeasible };
 
@@ -50,11 +55,12 @@ inline bool is_solution_certificate(std::string_view text) {
   return text.starts_with(kSolutionHeading);
 }
 
-// The same arguments always give the same bytes.
+// The same arguments always give the same bytes, in version 1 if that can hold them. Throws
+// Stopped.
 void write_certificate(std::ostream& out, const Instance& instance, const Statement& statement,
-                       const Proof& proof);
+                       const Proof& proof, const StopCondition& stop = {});
 
-// Throws InputError, naming `file` and the line. Memory is proportional to the text.
-Certificate read_certificate(std::string_view text, const std::string& file);
+// A step as a certificate spells it, with its line end.
+std::string step_text(const Step& step);
 
 }  // namespace eufl::certificate

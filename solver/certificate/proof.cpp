@@ -5,10 +5,10 @@
 
 namespace eufl::certificate {
 
-Multipliers Multipliers::pack(std::span<const std::int64_t> values) {
+Multipliers Multipliers::pack(std::span<const std::int64_t> values, std::int64_t count) {
   std::uint64_t used_bits = 0;
   for (const std::int64_t value : values) used_bits |= static_cast<std::uint64_t>(value);
-  Multipliers packed;
+  Multipliers packed{.count = count};
   packed.shift = used_bits == 0 ? 0 : static_cast<unsigned>(std::countr_zero(used_bits));
   packed.bytes.reserve(2 * values.size());
   for (const std::int64_t value : values) {
@@ -44,6 +44,7 @@ std::vector<std::int64_t> Multipliers::unpack() const {
 
 std::size_t child_count(const Step& step) {
   if (const auto* split = std::get_if<SplitStep>(&step)) return split->pieces.size();
+  if (const auto* spooled = std::get_if<SpooledStep>(&step)) return spooled->children;
   if (std::holds_alternative<BranchStep>(step)) return 2;
   return std::holds_alternative<FixStep>(step) ? 1 : 0;
 }

@@ -21,10 +21,16 @@
 // those that do not. All three rise with every f and c, so costs may be rounded down. The search
 // promises that its proof holds with f and c replaced by floor(scale * cost) / scale in these three
 // bounds, so that they are sums of integers. Everywhere else, costs are exact.
+//
+// Under an open limit, a subproblem must open from `fewest` to `most` of its free sites: `most` is
+// the limit less the sites already open, and `fewest` is the same if the limit is exact, else 0.
+// One more multiplier m, of either sign, is added to f_i of each free site, and L loses m * most,
+// or m * fewest if m is negative. Without a limit m is 0.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <variant>
 #include <vector>
@@ -39,8 +45,9 @@ namespace eufl::certificate {
 struct Multipliers {
   unsigned shift = 0;               // Each multiplier is its stored number times 2^shift.
   std::vector<std::uint8_t> bytes;  // The stored numbers, as unsigned LEB128.
+  std::int64_t count = 0;           // m, in units of 1 / scale. Its size is below 2^62.
 
-  static Multipliers pack(std::span<const std::int64_t> values);
+  static Multipliers pack(std::span<const std::int64_t> values, std::int64_t count = 0);
   // Throws std::invalid_argument if the bytes end inside a number or a multiplier is out of range.
   std::vector<std::int64_t> unpack() const;
   bool operator==(const Multipliers&) const = default;
@@ -51,14 +58,14 @@ struct BoundStep {
   Multipliers multipliers;
 };
 
-// No children. Value: L with exact costs and these multipliers (not scaled; ordered as above). The
-// search gives only vectors for which no r_i is negative, so a checker may demand that and add up.
+// No children. Value: L with exact costs and these multipliers (not scaled; ordered as above).
 struct ExactStep {
   std::vector<SqrtSum> multipliers;
+  SqrtSum count;  // m
 };
 
 // No children. Value: the exact sum over J of the least c_ij among sites not closed; infinite if
-// some client has none. With no free site this is the optimum. Alone, it proves infeasibility.
+// some client has none, or if the open limit cannot be met. With no free site this is the optimum.
 struct NearestStep {};
 
 // Reduced-cost fixing of distinct free sites. One child, in which they are open or closed as
@@ -85,11 +92,22 @@ struct Piece {
 // clients as J, its sites free, and EVERY OTHER FREE SITE OPEN. Letting a piece use the others'
 // sites without paying only lowers its optimum, so the pieces need not be shown independent.
 // Value: the sum of the children's values, plus NearestStep's value for the clients in no piece.
+// Not allowed under an open limit.
 struct SplitStep {
   std::vector<Piece> pieces;
 };
 
-using Step = std::variant<BoundStep, ExactStep, NearestStep, FixStep, BranchStep, SplitStep>;
+// Stands for a step whose text is in a temporary file; see spool.hpp. No certificate holds one.
+class SpoolFile;
+struct SpooledStep {
+  std::shared_ptr<const SpoolFile> file;
+  std::uint64_t offset = 0;
+  std::size_t length = 0;
+  std::size_t children = 0;
+};
+
+using Step =
+    std::variant<BoundStep, ExactStep, NearestStep, FixStep, BranchStep, SplitStep, SpooledStep>;
 
 std::size_t child_count(const Step& step);
 
@@ -99,6 +117,10 @@ struct Proof {
   // optimum, and the value of every step is rounded up to such a multiple.
   Rational granularity = 0;
   std::vector<Step> steps;  // The tree in preorder: a step, then the subtree of each child.
+  // The steps are about merge_equal_points of the instance; then, about its covering_instance. A
+  // bound on the latter above the open limit proves infeasibility, and nothing else.
+  bool merged = false;
+  bool covering = false;
 };
 
 }  // namespace eufl::certificate

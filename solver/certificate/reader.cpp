@@ -1,5 +1,7 @@
-// Reads a solution certificate. No count in the file is believed: lists grow as their entries are
-// read, so a damaged file runs out of words before it can claim much memory.
+// No count in the file is believed: lists grow as their entries are read, so a damaged file runs
+// out of words before it can claim much memory.
+#include "solver/certificate/reader.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,7 +11,6 @@
 #include <type_traits>
 
 #include "solver/certificate/base64.hpp"
-#include "solver/certificate/certificate.hpp"
 #include "support/escape.hpp"
 #include "support/input_error.hpp"
 
@@ -41,57 +42,98 @@ std::optional<double> binary_number(std::string_view word) {
   return std::ldexp(static_cast<double>(*digits), -static_cast<int>(*halvings));
 }
 
-class CertificateReader {
- public:
-  CertificateReader(std::string_view text, const std::string& file) : text_(text), file_(file) {}
+}  // namespace
 
-  Certificate read() {
-    if (!is_solution_certificate(text_)) fail("this is not a solution certificate");
-    next_ = kSolutionHeading.size();
-    if (const std::string_view version = word(); version != "1") {
-      fail(fmt::format("this release reads version 1, not {}", quote(version)));
+class CertificateParser {
+ public:
+  CertificateParser(ByteSource source, std::string file)
+      : words_(std::move(source)), file_(std::move(file)) {}
+
+  Certificate read_opening() {
+    for (const std::string_view expected : {"eufl", "solution", "certificate"}) {
+      if (words_.take() != expected) fail("this is not a solution certificate");
     }
+    if (words_.place().offset != kSolutionHeading.size())
+      fail("this is not a solution certificate");
+    const std::string_view version = word();
+    if (version != "1" && version != "2") {
+      fail(fmt::format("this release reads versions 1 and 2, not {}", quote(version)));
+    }
+    is_version_1_ = version == "1";
     Statement statement = read_statement();
     Instance instance = read_instance();
     Proof proof;
+    proof.merged = has_new("merged");
+    proof.covering = has_new("covering");
     proof.scale = after("scale").number();
     proof.granularity = after("granularity").number();
-    for (std::string_view kind = word(); kind != "end"; kind = word()) {
-      proof.steps.push_back(read_step(kind));
-    }
-    skip_space();
-    if (next_ < text_.size()) fail("there is more after 'end'");
     return {std::move(instance), std::move(statement), std::move(proof)};
+  }
+
+  // Braces evaluate their members in order.
+  std::optional<Step> next_step() {
+    const std::string_view kind = word();
+    if (kind == "bound") return BoundStep{multipliers()};
+    if (kind == "exact") {
+      return ExactStep{list([&] { return sum_of_roots(); }), has_new("count") ? sum_of_roots() : 0};
+    }
+    if (kind == "nearest") return NearestStep{};
+    if (kind == "fix") return FixStep{multipliers(), set(), set()};
+    if (kind == "branch") return BranchStep{whole(1) - 1};
+    if (kind == "split") return SplitStep{list([&] { return Piece{set(), set()}; })};
+    if (kind != "end") fail("unknown step " + quote(kind));
+    if (!words_.peek().empty()) fail("there is more after 'end'");
+    return std::nullopt;
+  }
+
+  Words::Place place() const { return words_.place(); }
+  void go_to(Words::Place place) {
+    words_.go_to(place);
+    implied_digits_ = 0;
   }
 
  private:
   [[noreturn]] void fail(const std::string& cause) const {
-    const auto line =
-        static_cast<std::size_t>(std::count(text_.data(), text_.data() + next_, '\n'));
-    throw InputError({file_, line + 1}, cause);
-  }
-
-  bool at_space() const {
-    const char letter = text_[next_];
-    return letter == ' ' || letter == '\n' || letter == '\r' || letter == '\t';
-  }
-
-  void skip_space() {
-    while (next_ < text_.size() && at_space()) ++next_;
+    throw InputError({file_, words_.place().line}, cause);
   }
 
   std::string_view word() {
-    skip_space();
-    const std::size_t start = next_;
-    while (next_ < text_.size() && !at_space()) ++next_;
-    if (next_ == start) fail("the certificate is cut short");
-    return text_.substr(start, next_ - start);
+    const std::string_view found = words_.take();
+    if (found.empty()) fail("the certificate is cut short");
+    return found;
   }
 
-  CertificateReader& after(std::string_view keyword) {
+  CertificateParser& after(std::string_view keyword) {
     const std::string_view found = word();
     if (found != keyword) fail(fmt::format("expected '{}', found {}", keyword, quote(found)));
     return *this;
+  }
+
+  // Takes an optional keyword of version 2.
+  bool has_new(std::string_view keyword) {
+    if (words_.peek() != keyword) return false;
+    if (is_version_1_) fail(fmt::format("'{}' needs version 2", keyword));
+    words_.take();
+    return true;
+  }
+
+  // A few letters, such as 1e20000, can stand for kilobytes. No input gives more than 500 digits a
+  // letter.
+  std::string_view number_word() {
+    const std::string_view found = word();
+    for (std::size_t at = 0; at < found.size(); ++at) {
+      if (found[at] != 'e' && found[at] != 'E') continue;
+      const std::size_t start = std::min(found.find_first_not_of("+-", at + 1), found.size());
+      std::uint16_t exponent = 0;
+      std::from_chars(found.data() + start, found.data() + found.size(), exponent);
+      implied_digits_ += exponent;
+    }
+    if (implied_digits_ > 1'000'000 + 500 * words_.place().offset) {
+      fail(
+          "the exponents are too large: written out, the numbers would be over 500 times as long "
+          "as the file");
+    }
+    return found;
   }
 
   std::uint32_t whole(std::uint32_t least = 0, std::uint32_t most = kLargestCount) {
@@ -110,7 +152,7 @@ class CertificateReader {
     if (!parsed) fail(quote(found) + " " + describe(parsed.fault, kCertificateNumbers));
     return std::move(parsed.value);
   }
-  Rational number() { return number_in(word()); }
+  Rational number() { return number_in(number_word()); }
 
   // A count, then that many entries.
   template <class ReadEntry>
@@ -133,7 +175,7 @@ class CertificateReader {
   NumberArray numbers() {
     NumberArray entries;
     for (std::uint32_t left = whole(); left > 0; --left) {
-      const std::string_view found = word();
+      const std::string_view found = number_word();
       if (found == "-") {
         entries.push_missing();
       } else if (const auto binary = binary_number(found)) {
@@ -167,6 +209,7 @@ class CertificateReader {
     const std::string_view name = after("metric").word();
     const std::optional<Metric> metric = metric_named(name);
     if (!metric) fail("unknown metric " + quote(name));
+    if (is_version_1_ && !is_metric_of_version_1(*metric)) fail(quote(name) + " needs version 2");
     InstanceData data{.metric = *metric};
     data.opening_costs = after("opening-costs").numbers();
     data.weights = after("weights").numbers();
@@ -180,6 +223,13 @@ class CertificateReader {
     data.site_rules.assign(data.opening_costs.size(), SiteRule::free);
     after("forced-open").force(data.site_rules, SiteRule::open);
     after("forced-closed").force(data.site_rules, SiteRule::closed);
+    if (has_new("open-exactly")) {
+      data.open_limit = OpenLimit{whole(), true};
+    } else if (has_new("open-at-most")) {
+      data.open_limit = OpenLimit{whole(), false};
+    }
+    if (has_new("max-distance")) data.max_distance = number();
+    if (has_new("distance-cost")) data.distance_cost = number();
     try {
       return Instance(std::move(data));
     } catch (const InputError& error) {
@@ -199,7 +249,10 @@ class CertificateReader {
     const std::string_view found = word();
     auto bytes = decode_base64(found == "-" ? "" : found);
     if (!bytes) fail("the multipliers are not base64");
-    return {shift, std::move(*bytes)};
+    if (!has_new("count")) return {shift, std::move(*bytes)};
+    const std::optional<std::int64_t> count = whole_number<std::int64_t>(word());
+    if (!count) fail("the multiplier of the open limit is not a whole number");
+    return {shift, std::move(*bytes), *count};
   }
 
   SqrtSum sum_of_roots() {
@@ -212,31 +265,38 @@ class CertificateReader {
            }));
   }
 
-  // Braces evaluate their members in order.
-  Step read_step(std::string_view kind) {
-    if (kind == "bound") return BoundStep{multipliers()};
-    if (kind == "exact") return ExactStep{list([&] { return sum_of_roots(); })};
-    if (kind == "nearest") return NearestStep{};
-    if (kind == "fix") return FixStep{multipliers(), set(), set()};
-    if (kind == "branch") return BranchStep{whole(1) - 1};
-    if (kind == "split") return SplitStep{list([&] { return Piece{set(), set()}; })};
-    fail("unknown step " + quote(kind));
-  }
-
-  std::string_view text_;
-  const std::string& file_;
-  std::size_t next_ = 0;
+  Words words_;
+  std::string file_;
+  bool is_version_1_ = false;
+  std::uint64_t implied_digits_ = 0;
 };
-
-}  // namespace
 
 std::string_view verdict_name(Verdict verdict) {
   if (verdict == Verdict::optimal) return "optimal";
   return verdict == Verdict::feasible ? "feasible" : "infeasible";
 }
 
-Certificate read_certificate(std::string_view text, const std::string& file) {
-  return CertificateReader(text, file).read();
+CertificateReader::CertificateReader(ByteSource source, const std::string& file)
+    : parser_(std::make_unique<CertificateParser>(std::move(source), file)) {}
+
+CertificateReader::~CertificateReader() = default;
+
+Certificate CertificateReader::read_opening() {
+  Certificate opening = parser_->read_opening();
+  first_step_ = parser_->place();
+  return opening;
+}
+
+std::optional<Step> CertificateReader::next_step() {
+  return parser_->next_step();
+}
+
+void CertificateReader::return_to_first_step() {
+  parser_->go_to(first_step_);
+}
+
+Step read_step(std::string_view text) {
+  return CertificateParser(bytes_of_text(text), "a step").next_step().value();
 }
 
 }  // namespace eufl::certificate

@@ -6,7 +6,7 @@
 #include <optional>
 #include <span>
 
-#include "solver/checker/site_finder.hpp"
+#include "solver/checker/ball_tree.hpp"
 #include "solver/checker/subproblem.hpp"
 
 namespace eufl::solution_checker {
@@ -16,20 +16,24 @@ using Value = std::optional<SqrtSum>;
 
 class ExactBound {
  public:
-  ExactBound(const CostBounds& costs, const SiteFinder& finder) : costs_(costs), finder_(finder) {}
+  ExactBound(const CostBounds& costs, const BallTree& sites, const StopCondition& stop)
+      : costs_(costs), sites_(sites), stop_(stop) {}
 
-  SqrtSum lagrangian(const Subproblem& subproblem, std::span<const SqrtSum> multipliers) const;
-
-  // The least cost among the sites that are not closed: for one client, and summed over several.
-  Value nearest(const Subproblem& subproblem, std::uint32_t client) const;
+  SqrtSum lagrangian(const Subproblem& subproblem, const certificate::ExactStep& step) const;
+  // Over these clients, the sum of the least cost among the sites that are not closed.
   Value nearest_sum(const Subproblem& subproblem, std::span<const std::uint32_t> clients) const;
 
  private:
+  std::optional<BallTree> tree_of_few_sites(const Subproblem& subproblem,
+                                            std::size_t clients) const;
+  Value nearest(const Subproblem& subproblem, const BallTree& sites, std::uint32_t client) const;
+
   const CostBounds& costs_;
-  const SiteFinder& finder_;
+  const BallTree& sites_;
+  const StopCondition& stop_;
 };
 
 // Whether every opening cost and every finite connection cost is a whole multiple of `step` > 0.
-bool divides_all_costs(const Rational& step, const CostBounds& costs);
+bool divides_all_costs(const Rational& step, const CostBounds& costs, const StopCondition& stop);
 
 }  // namespace eufl::solution_checker

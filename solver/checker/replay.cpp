@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory>
 #include <utility>
+
+#include "solver/certificate/spool.hpp"
 
 namespace eufl::solution_checker {
 namespace {
@@ -22,25 +25,28 @@ Value lesser(Value a, Value b) {
 // The tree is walked with a stack of its own, since a file may nest steps without limit.
 class Replay {
  public:
-  Replay(const Instance& instance, const certificate::Proof& proof, Floors floors)
+  Replay(const Instance& instance, const certificate::Proof& proof, Floors floors,
+         const Settings& settings)
       : instance_(instance),
         proof_(proof),
+        stop_(settings.stop),
         costs_(instance, proof.scale),
-        finder_(costs_),
-        scaled_(costs_, finder_, floors),
-        exact_(costs_, finder_),
+        sites_(costs_, Side::sites, stop_),
+        scaled_(costs_, sites_, floors, settings),
+        exact_(costs_, sites_, stop_),
         subproblem_(instance) {}
 
-  Value root_value() {
-    demand(proof_.granularity.is_zero() || divides_all_costs(proof_.granularity, costs_),
+  Value root_value(const StepSource& steps) {
+    demand(proof_.granularity.is_zero() || divides_all_costs(proof_.granularity, costs_, stop_),
            "some cost is not a multiple of the granularity");
-    for (std::size_t next = 0; next < proof_.steps.size(); ++next) {
+    for (std::size_t number = 1; std::optional<Step> step = steps(); ++number) {
+      stop_.throw_if_reached();
       try {
-        if (!advance(proof_.steps[next])) continue;
+        if (!advance(std::move(*step))) continue;
       } catch (const std::invalid_argument& fault) {
-        throw std::invalid_argument(fmt::format("step {}: {}", next + 1, fault.what()));
+        throw std::invalid_argument(fmt::format("step {}: {}", number, fault.what()));
       }
-      demand(next + 1 == proof_.steps.size(), "steps are left over after the proof");
+      demand(!steps(), "steps are left over after the proof");
       return value_of(frames_.back());
     }
     throw std::invalid_argument("the proof lacks a step");
@@ -49,7 +55,7 @@ class Replay {
  private:
   // A step whose children are being replayed.
   struct Frame {
-    const Step* step;
+    std::unique_ptr<Step> step;  // the subproblem points into a split
     std::size_t finished_children = 0;
     Value least;                  // the least of the cases so far, unless it is a split
     std::vector<SqrtSum> pieces;  // a split's summands so far
@@ -57,8 +63,8 @@ class Replay {
   };
 
   // Takes the next step, and moves to the subproblem of the one after. True if the root is done.
-  bool advance(const Step& step) {
-    frames_.push_back(begin(step));
+  bool advance(Step step) {
+    begin(frames_.emplace_back(Frame{std::make_unique<Step>(std::move(step))}));
     while (frames_.back().finished_children == child_count(*frames_.back().step)) {
       if (frames_.size() == 1) return true;
       Value value = value_of(frames_.back());
@@ -69,41 +75,31 @@ class Replay {
     return false;
   }
 
-  Frame begin(const Step& step) {
-    Frame frame{&step};
+  void begin(Frame& frame) {
+    Step& step = *frame.step;
     if (const auto* bound = std::get_if<BoundStep>(&step)) {
       frame.least = in_cost(scaled_.evaluate(subproblem_, bound->multipliers));
     } else if (const auto* exact = std::get_if<ExactStep>(&step)) {
-      frame.least = exact_.lagrangian(subproblem_, exact->multipliers);
+      frame.least = exact_.lagrangian(subproblem_, *exact);
     } else if (std::holds_alternative<certificate::NearestStep>(step)) {
       frame.least = exact_.nearest_sum(subproblem_, subproblem_.clients());
-    } else if (const auto* fix = std::get_if<FixStep>(&step)) {
-      frame.least = bound_on_cases_ruled_out(*fix);
+    } else if (auto* fix = std::get_if<FixStep>(&step)) {
+      // Whether the sites are free is demanded on entering the child.
+      const Units ruled_out = scaled_.evaluate(subproblem_, std::exchange(fix->multipliers, {}),
+                                               fix->opened, fix->closed);
+      if (!fix->opened.empty() || !fix->closed.empty()) frame.least = in_cost(ruled_out);
     } else if (const auto* split = std::get_if<SplitStep>(&step)) {
       add_piece(frame, exact_.nearest_sum(subproblem_, subproblem_.clients_left_by(*split)));
+    } else {
+      demand(std::holds_alternative<BranchStep>(step), "it is of no known kind");
     }
-    return frame;
-  }
-
-  // Whether the sites are free is demanded on entering the child.
-  Value bound_on_cases_ruled_out(const FixStep& fix) {
-    const Units bound = scaled_.evaluate(subproblem_, fix.multipliers);
-    if (fix.opened.empty() && fix.closed.empty()) return std::nullopt;
-    Units least_rise = Units{1} << 120;
-    const auto rule_out = [&](std::uint32_t site, int sign) {
-      demand(site < instance_.site_count(), "it names a site that does not exist");
-      least_rise = std::min(least_rise, std::max<Units>(0, sign * scaled_.reduced_cost(site)));
-    };
-    for (const std::uint32_t site : fix.opened) rule_out(site, -1);
-    for (const std::uint32_t site : fix.closed) rule_out(site, 1);
-    return in_cost(bound + least_rise);
   }
 
   void enter_child(const Frame& frame) {
-    if (const auto* fix = std::get_if<FixStep>(frame.step)) {
+    if (const auto* fix = std::get_if<FixStep>(frame.step.get())) {
       subproblem_.fix(fix->opened, SiteRule::open);
       subproblem_.fix(fix->closed, SiteRule::closed);
-    } else if (const auto* branch = std::get_if<BranchStep>(frame.step)) {
+    } else if (const auto* branch = std::get_if<BranchStep>(frame.step.get())) {
       subproblem_.fix({&branch->site, 1},
                       frame.finished_children == 0 ? SiteRule::open : SiteRule::closed);
     } else {
@@ -112,11 +108,11 @@ class Replay {
   }
 
   void finish_child(Frame& frame, Value value) {
-    if (const auto* fix = std::get_if<FixStep>(frame.step)) {
+    if (const auto* fix = std::get_if<FixStep>(frame.step.get())) {
       subproblem_.release(fix->opened);
       subproblem_.release(fix->closed);
       add_case(frame, std::move(value), fix->opened);
-    } else if (const auto* branch = std::get_if<BranchStep>(frame.step)) {
+    } else if (const auto* branch = std::get_if<BranchStep>(frame.step.get())) {
       subproblem_.release({&branch->site, 1});
       add_case(frame, std::move(value), {&branch->site, frame.finished_children == 0 ? 1U : 0U});
     } else {
@@ -156,8 +152,9 @@ class Replay {
 
   const Instance& instance_;
   const certificate::Proof& proof_;
+  const StopCondition& stop_;
   CostBounds costs_;
-  SiteFinder finder_;
+  BallTree sites_;
   ScaledBound scaled_;
   ExactBound exact_;
   Subproblem subproblem_;
@@ -166,10 +163,18 @@ class Replay {
 
 }  // namespace
 
-Value proved_bound(const Instance& instance, const certificate::Proof& proof, Floors floors) {
+StepSource steps_of(const certificate::Proof& proof) {
+  return [&steps = proof.steps, next = std::size_t{0}]() mutable -> std::optional<Step> {
+    if (next == steps.size()) return std::nullopt;
+    return certificate::unspooled(steps[next++]);
+  };
+}
+
+Value proved_bound(const Instance& instance, const certificate::Proof& proof,
+                   const StepSource& steps, Floors floors, const Settings& settings) {
   demand(proof.scale.sign() > 0, "the scale is not positive");
   demand(proof.granularity.sign() >= 0, "the granularity is negative");
-  Value bound = Replay(instance, proof, floors).root_value();
+  Value bound = Replay(instance, proof, floors, settings).root_value(steps);
   Rational forced = 0;
   for (std::size_t site = 0; site < instance.site_count(); ++site) {
     if (instance.rule(site) == SiteRule::open) forced += instance.opening_cost(site);

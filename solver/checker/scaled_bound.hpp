@@ -2,14 +2,19 @@
 // 1 / scale with every cost rounded down. Multipliers are below 2^62, opening costs are capped at
 // 2^100 and there are fewer than 2^32 clients and sites, so a load stays below 2^94 and the sum of
 // all loads below 2^126: 128 bits never overflow.
+//
+// The costs that matter are remembered from step to step while they are few. Where they are many,
+// only the loads that can change the step's value are worked out, and the rest are bounded.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "solver/checker/site_finder.hpp"
+#include "solver/checker/ball_tree.hpp"
+#include "solver/checker/settings.hpp"
 #include "solver/checker/subproblem.hpp"
 
 namespace eufl::solution_checker {
@@ -21,11 +26,13 @@ enum class Floors { quick, exact };
 
 class ScaledBound {
  public:
-  ScaledBound(const CostBounds& costs, const SiteFinder& finder, Floors floors);
+  ScaledBound(const CostBounds& costs, const BallTree& sites, Floors floors,
+              const Settings& settings);
 
-  Units evaluate(const Subproblem& subproblem, const certificate::Multipliers& multipliers);
-  // Of a free site, under the multipliers last evaluated.
-  Units reduced_cost(std::size_t site) const { return opening_costs_[site] - loads_[site]; }
+  // L; and if the step fixes sites, the least bound on the cases that it rules out.
+  Units evaluate(const Subproblem& subproblem, const certificate::Multipliers& multipliers,
+                 std::span<const std::uint32_t> opened = {},
+                 std::span<const std::uint32_t> closed = {});
 
  private:
   struct Pair {
@@ -37,17 +44,26 @@ class ScaledBound {
     std::int64_t reach = 0;
   };
 
-  std::span<const Pair> pairs_below(std::size_t client, std::int64_t multiplier);
-  void list_pairs(std::size_t client, std::int64_t reach, std::vector<Pair>& pairs) const;
+  Units reduced_cost(std::size_t site) const {
+    return opening_costs_[site] + price_ - loads_[site];
+  }
+  std::int64_t whole_cost(std::size_t site, std::size_t client, std::int64_t reach) const;
+  void clear_loads();
+  bool load_from_rows(std::span<const std::uint32_t> clients, std::span<const std::int64_t> values);
+  Row row_reaching(std::size_t client, std::int64_t multiplier) const;
+  void load_heavy_sites(const Subproblem& subproblem, std::span<const std::int64_t> values,
+                        std::span<const std::uint32_t> closed);
 
   const CostBounds& costs_;
-  const SiteFinder& finder_;
+  const BallTree& sites_;
   Floors floors_;
+  const Settings& settings_;
+  std::optional<BallTree> client_tree_;  // unless the clients are the sites
   std::vector<Units> opening_costs_;
   std::vector<Row> rows_;
   std::size_t kept_pairs_ = 0;
-  std::vector<Pair> scratch_;
-  std::vector<Units> loads_;  // by site: the sum of max(0, v_j - c_ij)
+  Units price_ = 0;           // the multiplier of the open limit
+  std::vector<Units> loads_;  // by site: the sum of max(0, v_j - c_ij), or 0 if that does as well
   std::vector<std::uint32_t> loaded_sites_;
 };
 

@@ -6,11 +6,30 @@
 namespace eufl::solution_checker {
 
 Subproblem::Subproblem(const Instance& instance)
-    : states_(instance.data().site_rules),
+    : limit_(instance.open_limit()),
+      states_(instance.data().site_rules),
       all_clients_(instance.client_count()),
       site_depths_(instance.site_count()),
       client_depths_(instance.client_count()) {
   std::iota(all_clients_.begin(), all_clients_.end(), 0U);
+  for (const SiteRule state : states_) ++count_of(state);
+}
+
+std::int64_t Subproblem::priced_openings(bool fewest) const {
+  if (!limit_)
+    throw std::invalid_argument("it has a multiplier for an open limit, but there is none");
+  if (fewest && !limit_->exact) return 0;
+  return static_cast<std::int64_t>(limit_->count) - count_of(SiteRule::open);
+}
+
+bool Subproblem::can_meet_open_limit() const {
+  return !limit_ ||
+         (priced_openings(false) >= 0 && priced_openings(true) <= count_of(SiteRule::free));
+}
+
+void Subproblem::set_state(std::uint32_t site, SiteRule state) {
+  --count_of(states_[site]);
+  ++count_of(states_[site] = state);
 }
 
 void Subproblem::demand_free(std::uint32_t site) const {
@@ -21,15 +40,16 @@ void Subproblem::demand_free(std::uint32_t site) const {
 void Subproblem::fix(std::span<const std::uint32_t> sites, SiteRule state) {
   for (const std::uint32_t site : sites) {
     demand_free(site);
-    states_[site] = state;
+    set_state(site, state);
   }
 }
 
 void Subproblem::release(std::span<const std::uint32_t> sites) {
-  for (const std::uint32_t site : sites) states_[site] = SiteRule::free;
+  for (const std::uint32_t site : sites) set_state(site, SiteRule::free);
 }
 
 std::vector<std::uint32_t> Subproblem::clients_left_by(const certificate::SplitStep& split) {
+  demand(!limit_, "a split is not allowed under an open limit");
   // Each member is taken out of this subproblem for a moment, so none can be named twice.
   const std::size_t depth = pieces_.size();
   for (const certificate::Piece& piece : split.pieces) {

@@ -3,8 +3,10 @@
 // that the rules do not allow.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <vector>
@@ -32,6 +34,10 @@ class Subproblem {
     return lent ? SiteRule::open : states_[site];
   }
 
+  bool can_meet_open_limit() const;
+  // The fewest or the most free sites that a solution opens. Demands an open limit.
+  std::int64_t priced_openings(bool fewest) const;
+
   void fix(std::span<const std::uint32_t> sites, SiteRule state);  // demands that they are free
   void release(std::span<const std::uint32_t> sites);              // undoes `fix`
 
@@ -44,7 +50,13 @@ class Subproblem {
   void demand_free(std::uint32_t site) const;
   void set_depth(const certificate::Piece& piece);
 
+  void set_state(std::uint32_t site, SiteRule state);
+  std::int64_t& count_of(SiteRule state) { return counts_[static_cast<std::size_t>(state)]; }
+  std::int64_t count_of(SiteRule state) const { return counts_[static_cast<std::size_t>(state)]; }
+
+  std::optional<OpenLimit> limit_;
   std::vector<SiteRule> states_;
+  std::array<std::int64_t, 3> counts_{};  // of `states_`
   std::vector<std::uint32_t> all_clients_;
   std::vector<const certificate::Piece*> pieces_;  // those entered, outermost first
   std::vector<std::size_t> site_depths_;           // how many of them hold each site

@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-#include "solver/checker/site_finder.hpp"
+#include "solver/checker/ball_tree.hpp"
 #include "support/input_error.hpp"
 
 namespace eufl::exports {
@@ -22,7 +22,7 @@ void require_model_size(std::size_t pairs, std::string_view advice) {
 
 std::vector<std::vector<std::uint32_t>> serving_sites(const CostBounds& costs, Pairs pairs) {
   const Instance& instance = costs.instance();
-  const solution_checker::SiteFinder finder(costs);
+  const solution_checker::BallTree finder(costs, solution_checker::Side::sites, {});
   std::vector<Magnitude> opening_costs;
   for (std::size_t site = 0; site < instance.site_count(); ++site) {
     opening_costs.push_back(Magnitude::of(instance.opening_cost(site)));

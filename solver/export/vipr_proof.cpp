@@ -8,6 +8,7 @@
 #include <optional>
 #include <stdexcept>
 
+#include "solver/certificate/spool.hpp"
 #include "solver/checker/check.hpp"
 #include "solver/export/vipr_file.hpp"
 
@@ -85,7 +86,11 @@ class ViprTranslation {
 
   Row translate_step(const Part& part) {
     return std::visit([&](const auto& step) { return translate(part, step); },
-                      proof_.steps[next_step_++]);
+                      certificate::unspooled(proof_.steps[next_step_++]));
+  }
+
+  static Row translate(const Part&, const certificate::SpooledStep&) {
+    throw std::logic_error("a step was not read back");
   }
 
   Row translate(const Part& part, const certificate::BoundStep& step) {

@@ -1,6 +1,7 @@
 #include "solver/instance/cost_bounds.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
 
@@ -84,6 +85,8 @@ CostBounds::CostBounds(const Instance& instance, const Rational& scale)
   }
   const std::optional<Rational>& farthest = instance.max_distance();
   reach_ = farthest ? Magnitude::of(*farthest / step) : Magnitude::exactly(kInfinity);
+  forbidden_separation_ =
+      farthest && instance.has_points() ? least_forbidden_separation() : kInfinity;
   step *= scale;
   const Magnitude unweighted = Magnitude::of(step);
   step_costs_.assign(instance.client_count(), unweighted);
@@ -240,6 +243,32 @@ Magnitude CostBounds::steps_for(Magnitude true_separation) const {
       break;
   }
   return chord;
+}
+
+FloorCurve CostBounds::floor_curve() const {
+  using enum FloorCurve::Shape;
+  const Metric metric = instance_->metric();
+  if (metric == Metric::great_circle) return {arc, kEarthRadiusMillimetres, 0.5};
+  if (is_tsplib_geo(metric)) return {arc, next_down(kGeoRadiusMetres / 1000.0), 0};
+  if (metric == Metric::tsplib_att) return {line, (unit_ / sqrt(Magnitude::exactly(10))).lower, 0};
+  return {metric == Metric::squared || metric == Metric::cosine ? square : line, unit_.lower,
+          metric == Metric::tsplib_euclidean ? 0.5 : 0};
+}
+
+// Bisects the doubles, whose bits are in the order of their values.
+double CostBounds::least_forbidden_separation() const {
+  std::uint64_t low = 0;
+  auto high = std::bit_cast<std::uint64_t>(kInfinity);
+  while (high - low > 1) {
+    const std::uint64_t middle = low + (high - low) / 2;
+    const double steps = steps_for(Magnitude::exactly(std::bit_cast<double>(middle))).lower;
+    (steps > reach_.upper ? high : low) = middle;
+  }
+  return std::bit_cast<double>(high);
+}
+
+double CostBounds::farthest_separation(std::size_t client) const {
+  return (forbidden_separation_ + image_error_[client]) * (1 + 0x1p-48);
 }
 
 Magnitude CostBounds::steps_between(std::size_t site, std::size_t client) const {

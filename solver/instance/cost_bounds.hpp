@@ -16,6 +16,14 @@
 
 namespace eufl {
 
+// A smooth and convex floor under a metric: steps >= factor * shape(true separation) - offset.
+struct FloorCurve {
+  enum class Shape { line, square, arc };  // s, s^2, 2 asin(s / 2)
+  Shape shape = Shape::line;
+  double factor = 1;
+  double offset = 0;
+};
+
 class CostBounds {
  public:
   // All bounds are on scale * weight * distance. A positive `scale` brings costs that lie beyond
@@ -50,8 +58,14 @@ class CostBounds {
   // cost of a step. A step is Instance::distance_step if there is one.
   Magnitude steps_for(Magnitude true_separation) const;
   Magnitude step_cost(std::size_t client) const { return step_costs_[client]; }
+  FloorCurve floor_curve() const;
+  // The steps in one unit of the images, or for `squared` in its square. For `tsplib_att`, the
+  // length of that unit.
+  Magnitude image_unit() const { return unit_; }
   // The maximum distance in steps; infinite if there is none.
   Magnitude reach() const { return reach_; }
+  // A site whose image is farther than this from the client's lies beyond the maximum distance.
+  double farthest_separation(std::size_t client) const;
   // A lower bound for every site whose image is at least `separation` from the client's. Infinite
   // if they all lie beyond the maximum distance.
   double lower_beyond(std::size_t client, double separation) const;
@@ -65,6 +79,7 @@ class CostBounds {
   void embed_globe();
   void set_image(std::size_t index, const Rational& value);
   void bound_image_errors();
+  double least_forbidden_separation() const;
   template <class Difference>
   Magnitude norm(Difference difference) const;
   Magnitude true_separation(std::size_t site, std::size_t client) const;
@@ -77,7 +92,8 @@ class CostBounds {
   std::vector<double> images_;       // [point * dimension + axis]
   std::vector<double> residuals_;    // true image minus image; kept in low dimension only
   std::vector<double> image_error_;  // by client
-  Magnitude unit_;                   // the steps in one unit of the images, or in its square
+  double forbidden_separation_;      // of true images
+  Magnitude unit_ = Magnitude::exactly(1);
   Magnitude reach_;
   std::vector<Magnitude> step_costs_;  // by client
 };

@@ -6,6 +6,7 @@
 
 #include "solver/instance/cost_bounds.hpp"
 #include "support/input_error.hpp"
+#include "support/words.hpp"
 
 namespace eufl {
 namespace {
@@ -116,6 +117,8 @@ Instance::Instance(InstanceData data) : data_(std::move(data)) {
   require_of_instance(data_.distance_cost.sign() >= 0, "the distance cost is negative");
   require_of_instance(!max_distance() || max_distance()->sign() >= 0,
                       "the maximum distance is negative");
+  require_of_instance(!data_.open_limit || data_.open_limit->count >> 32U == 0,
+                      "the number of sites to open is too large");
 
   unit_weights_ = data_.weights == ones;
   if (data_.distance_cost != 1) {
@@ -191,6 +194,21 @@ std::optional<std::string> Instance::difference_from(const Instance& other) cons
   if (site_coordinates() != other.site_coordinates()) return "the sites' coordinates";
   if (client_coordinates() != other.client_coordinates()) return "the clients' coordinates";
   return std::nullopt;
+}
+
+std::vector<std::string> terms_in_words(const Instance& instance) {
+  std::vector<std::string> terms;
+  if (const std::optional<OpenLimit>& limit = instance.open_limit()) {
+    terms.push_back((limit->exact ? "exactly " : "at most ") + counted(limit->count, "site") +
+                    " open");
+  }
+  if (const std::optional<Rational>& farthest = instance.max_distance()) {
+    terms.push_back("maximum distance " + to_exact_string(*farthest));
+  }
+  if (instance.distance_cost() != 1) {
+    terms.push_back("distance cost " + to_exact_string(instance.distance_cost()));
+  }
+  return terms;
 }
 
 SolutionCost solution_cost(const Instance& instance, std::span<const std::size_t> open,

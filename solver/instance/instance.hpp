@@ -122,6 +122,9 @@ class Instance {
   bool unit_weights_ = true;
 };
 
+// Its open limit, maximum distance and distance cost, such as it has: "exactly 3 sites open".
+std::vector<std::string> terms_in_words(const Instance& instance);
+
 struct SolutionCost {
   Rational opening;
   SqrtSum connection;

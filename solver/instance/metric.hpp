@@ -28,6 +28,9 @@ enum class Metric {
 inline bool is_tsplib_geo(Metric metric) {
   return metric == Metric::tsplib_geo || metric == Metric::tsplib_geo_nodes;
 }
+inline bool has_irrational_distances(Metric metric) {
+  return metric == Metric::euclidean || metric == Metric::cosine;
+}
 // Whether points are (latitude, longitude).
 inline bool lies_on_globe(Metric metric) {
   return metric == Metric::great_circle || is_tsplib_geo(metric);

@@ -21,6 +21,22 @@ constexpr auto kExactPowersOfTen = [] {
   return powers;
 }();
 
+constexpr std::uint64_t kHashPrime = (std::uint64_t{1} << 61) - 1;
+
+// Modulo kHashPrime, which `b` is below.
+constexpr std::uint64_t times(std::uint64_t a, std::uint64_t b) {
+  const __uint128_t product = __uint128_t{a % kHashPrime} * b;
+  return static_cast<std::uint64_t>((product & kHashPrime) + (product >> 61U)) % kHashPrime;
+}
+
+constexpr std::uint64_t raised(std::uint64_t base, std::uint64_t exponent) {
+  std::uint64_t result = 1;
+  for (; exponent > 0; exponent /= 2, base = times(base, base)) {
+    if (exponent % 2 == 1) result = times(result, base);
+  }
+  return result;
+}
+
 std::int8_t sign_of(bool is_zero, bool negative) {
   if (is_zero) return 0;
   return negative ? -1 : 1;
@@ -196,14 +212,59 @@ std::optional<ScaledIntegers> NumberArray::as_scaled_integers() const {
   return scaled;
 }
 
+std::string NumberArray::spelling(std::size_t index) const {
+  const Entry& entry = entries_[index];
+  if (entry.kind == Kind::missing) return "-";
+  if (entry.kind == Kind::large || entry.exponent > 0) return to_exact_string(exact(index));
+  std::string text = std::to_string(entry.magnitude);
+  const auto places = static_cast<std::size_t>(-entry.exponent);
+  if (entry.kind == Kind::binary || places > text.size() + 4) {
+    text += entry.kind == Kind::binary ? "p-" : "e-";
+    text += std::to_string(places);
+  } else if (places > 0) {
+    if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');
+    text.insert(text.size() - places, 1, '.');
+  }
+  if (entry.sign < 0) text.insert(0, 1, '-');
+  return text;
+}
+
+bool NumberArray::equals(std::size_t index, const NumberArray& other,
+                         std::size_t other_index) const {
+  const Entry& entry = entries_[index];
+  const Entry& other_entry = other.entries_[other_index];
+  if (entry.kind == other_entry.kind && entry.kind != Kind::large &&
+      entry.exponent == other_entry.exponent) {
+    return entry == other_entry;
+  }
+  if (is_missing(index) || other.is_missing(other_index)) return false;
+  return exact(index) == other.exact(other_index);
+}
+
 bool NumberArray::operator==(const NumberArray& other) const {
   if (size() != other.size()) return false;
   for (std::size_t index = 0; index < size(); ++index) {
-    if (entries_[index] == other.entries_[index] && entries_[index].kind != Kind::large) continue;
-    if (is_missing(index) || other.is_missing(index)) return false;
-    if (exact(index) != other.exact(index)) return false;
+    if (!equals(index, other, index)) return false;
   }
   return true;
+}
+
+// The magnitude modulo a prime, which does not depend on the form of the entry.
+std::uint64_t NumberArray::hash(std::size_t index) const {
+  const Entry& entry = entries_[index];
+  const auto exponent = static_cast<std::uint64_t>(std::abs(entry.exponent));
+  std::uint64_t residue = 0;
+  if (entry.kind == Kind::large) {
+    mpq_srcptr value = large_[entry.magnitude].gmp();
+    residue = times(mpz_tdiv_ui(mpq_numref(value), kHashPrime),
+                    raised(mpz_tdiv_ui(mpq_denref(value), kHashPrime), kHashPrime - 2));
+  } else if (entry.kind == Kind::binary) {  // 2^61 is 1
+    residue = times(entry.magnitude, std::uint64_t{1} << (entry.exponent % 61 + 61) % 61);
+  } else {
+    constexpr std::uint64_t kTenth = raised(10, kHashPrime - 2);
+    residue = times(entry.magnitude, raised(entry.exponent < 0 ? kTenth : 10, exponent));
+  }
+  return entry.sign < 0 ? ~residue : residue;
 }
 
 }  // namespace eufl

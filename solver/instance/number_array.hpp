@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -47,6 +48,9 @@ class NumberArray {
   }
 
   Rational exact(std::size_t index) const;  // throws if missing
+  // Exact, and read back by a certificate's reader: a decimal, a quotient, "Mp-E" for M / 2^E, or
+  // "-" if missing.
+  std::string spelling(std::size_t index) const;
   // Within a factor 1 ± 2^-51 of the value, provided that the result is a normal double.
   // Infinite if missing.
   double approximate(std::size_t index) const;
@@ -60,6 +64,8 @@ class NumberArray {
 
   // Equal values, however they were written.
   bool operator==(const NumberArray& other) const;
+  bool equals(std::size_t index, const NumberArray& other, std::size_t other_index) const;
+  std::uint64_t hash(std::size_t index) const;
 
  private:
   enum class Kind : std::uint8_t { decimal, binary, large, missing };

@@ -1,20 +1,22 @@
-#include <sstream>
-
 #include "solver/certificate/base64.hpp"
+#include "solver/certificate/reader.hpp"
+#include "solver/certificate/spool.hpp"
 #include "solver/checker/check.hpp"
 #include "support/files.hpp"
+#include "support/input_error.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/checker/random_proof.hpp"
+#include "tests/solver/oracles/brute_force.hpp"
 #include "tests/solver/oracles/seeded_instances.hpp"
 
 namespace eufl::testing {
 namespace {
 
-std::string spelled(const Instance& instance, const certificate::Statement& statement,
-                    const certificate::Proof& proof) {
-  std::ostringstream out;
-  certificate::write_certificate(out, instance, statement, proof);
-  return out.str();
+certificate::Certificate read_whole(const std::string& text) {
+  certificate::CertificateReader reader(certificate::bytes_of_text(text), "c");
+  certificate::Certificate read = reader.read_opening();
+  while (auto step = reader.next_step()) read.proof.steps.push_back(std::move(*step));
+  return read;
 }
 
 std::string version_one() {
@@ -52,7 +54,8 @@ TEST_CASE("a false statement is refused") {
 
 TEST_CASE("bad syntax names the line and the cause") {
   CHECK(edit_gives("eufl solution", "eufl other", "c:1: this is not a solution certificate"));
-  CHECK(edit_gives("certificate 1", "certificate 2", "c:1: this release reads version 1, not '2'"));
+  CHECK(edit_gives("certificate 1", "certificate 3",
+                   "c:1: this release reads versions 1 and 2, not '3'"));
   CHECK(edit_gives("optimal", "best", "c:2: unknown verdict"));
   CHECK(edit_gives("5.41", "1e999999999", "c:3: '1e999999999' has an exponent"));
   CHECK(edit_gives("5.41", "1/0", "c:3:"));
@@ -84,25 +87,69 @@ TEST_CASE("base64 follows RFC 4648") {
 TEST_CASE("a certificate reads back as the same instance and the same bytes, and checks") {
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     INFO(seed);
-    const Instance instance = small_instance(seed, 5);
-    const RandomProof random(instance, seed, instance.unservable_client().has_value());
+    const Instance instance =
+        seed % 2 == 0 ? small_instance(seed / 2, 5) : constrained_instance(seed / 2, 5);
+    const RandomProof random(instance, seed, !brute_force_optimum(instance));
     const certificate::Statement statement =
         random.bound ? statement_of_bound(instance, *random.bound) : certificate::Statement{};
-    const std::string text = spelled(instance, statement, random.proof);
-    const certificate::Certificate read = certificate::read_certificate(text, "c");
+    const std::string text = certificate_text(instance, statement, random.proof);
+    const certificate::Certificate read = read_whole(text);
     CHECK(!read.instance.difference_from(instance));
-    CHECK(spelled(read.instance, read.statement, read.proof) == text);
+    CHECK(certificate_text(read.instance, read.statement, read.proof) == text);
     CHECK(solution_checker::check_certificate(text, "c").fault == "");
+    if (seed % 2 == 0) CHECK(text.starts_with("eufl solution certificate 1\n"));
+
+    certificate::Spool spool(0);
+    certificate::Proof spooled = random.proof;
+    for (certificate::Step& step : spooled.steps) step = spool.keep(step);
+    CHECK(certificate_text(instance, statement, spooled) == text);
+    CHECK(solution_checker::find_fault(instance, statement, spooled).value_or("") == "");
   }
+}
+
+TEST_CASE("a spool keeps steps in memory up to its allowance") {
+  const certificate::Step step = certificate::FixStep{
+      certificate::Multipliers::pack(std::vector<std::int64_t>(70'000, 1)), {}, {}};
+  certificate::Spool spool(100'000);
+  CHECK(std::holds_alternative<certificate::FixStep>(spool.keep(step)));
+  const certificate::Step spooled = spool.keep(step);
+  REQUIRE(std::holds_alternative<certificate::SpooledStep>(spooled));
+  CHECK(certificate::child_count(spooled) == 1);
+  CHECK(certificate::step_text(certificate::unspooled(spooled)) == certificate::step_text(step));
+}
+
+TEST_CASE("a certificate is checked from its file") {
+  const ScratchFolder folder;
+  const std::string path = folder.write("c", version_one());
+  REQUIRE(solution_checker::is_solution_certificate_file(path));
+  CHECK(solution_checker::check_certificate_file(path).fault == "");
+  CHECK(!solution_checker::is_solution_certificate_file(folder.write("d", "eufl claim")));
+  CHECK(!solution_checker::is_solution_certificate_file(folder.path()));
+  CHECK_THROWS_AS(solution_checker::check_certificate_file(folder.path("none")), InputError);
+}
+
+TEST_CASE("numbers that would fill the memory are refused as they are read") {
+  std::string numbers = "weights 125000";
+  for (int count = 0; count < 125'000; ++count) numbers += " 1e20000";
+  CHECK(edit_gives("weights 4", numbers, "the exponents are too large"));
+}
+
+TEST_CASE("version 1 has none of the words of version 2") {
+  for (const char* word : {"open-exactly 2", "open-at-most 2", "max-distance 9", "distance-cost 1",
+                           "merged", "covering"}) {
+    CHECK(edit_gives("scale", word + std::string(" scale"), "needs version 2"));
+  }
+  CHECK(edit_gives("euclidean", "manhattan", "needs version 2"));
+  CHECK(edit_gives("bound 1 AQ", "bound 1 AQ count 0", "needs version 2"));
 }
 
 TEST_CASE("binary coordinates are written exactly and briefly") {
   InstanceData data{.metric = Metric::euclidean, .opening_costs = {1}, .dimension = 3};
   for (const double value : {0.1, -5e-324, 1e300}) data.site_coordinates.push_double(value);
   const Instance instance(data);
-  const std::string text = spelled(instance, {}, {});
+  const std::string text = certificate_text(instance, {}, {});
   CHECK(contains(text, "3602879701896397p-55 -1p-1074 "));
-  CHECK(!certificate::read_certificate(text, "c").instance.difference_from(instance));
+  CHECK(!read_whole(text).instance.difference_from(instance));
 }
 
 }  // namespace eufl::testing

@@ -1,7 +1,6 @@
 // Damaged certificates of the real search. A mutant may still be a proof, but then what it states
 // must be true, and brute force judges that.
 #include <random>
-#include <sstream>
 
 #include "solver/checker/check.hpp"
 #include "solver/search/solve.hpp"
@@ -28,9 +27,7 @@ Certificate solved(const Instance& instance, const Rational& gap = 0) {
 }
 
 std::string text_of(const Certificate& whole) {
-  std::ostringstream out;
-  certificate::write_certificate(out, whole.instance, whole.statement, whole.proof);
-  return out.str();
+  return certificate_text(whole.instance, whole.statement, whole.proof);
 }
 
 // Whether the checker accepts `text`. If it does, the statement is put to the test.
@@ -52,7 +49,7 @@ void damage_multiplier(certificate::Multipliers& multipliers, Engine& dice) {
   if (values.empty()) return;
   std::int64_t& value = values[dice() % values.size()];
   value = (value ^ (std::int64_t{1} << dice() % 62)) >> dice() % 2;
-  multipliers = certificate::Multipliers::pack(values);
+  multipliers = certificate::Multipliers::pack(values, multipliers.count / 2);
 }
 
 void damage_step(certificate::Step& step, Engine& dice) {

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <optional>
 #include <random>
+#include <sstream>
+#include <stdexcept>
 #include <vector>
 
 #include "solver/certificate/certificate.hpp"
@@ -77,12 +79,13 @@ class RandomProof {
     }
     std::uint64_t kind = below(depth < 4 ? 9 : 3);
     if (thorough_) kind = 8;
+    if (instance_.open_limit() && (kind == 5 || kind == 6)) kind = 0;
     if (kind > 6 && free.empty()) kind = 2;
     Bound value;
     if (kind == 0) value = bound_step(node);
     if (kind == 1) value = exact_step(node);
     if (kind == 2) proof.steps.emplace_back(certificate::NearestStep{});
-    if (kind == 2) value = nearest(node, node.clients);
+    if (kind == 2 && can_keep_limit(node, free.size())) value = nearest(node, node.clients);
     if (kind == 3 || kind == 4) value = fix_step(node, free, depth);
     if (kind == 5 || kind == 6) value = split_step(node, free, depth);
     if (kind > 6) value = branch_step(node, free[below(free.size())], depth);
@@ -90,13 +93,29 @@ class RandomProof {
     return ceil(value->rational_part() / proof.granularity) * proof.granularity;
   }
 
-  Lagrangian lagrangian(const Node& node, const std::vector<SqrtSum>& v, bool rounded) const {
+  static std::int64_t open_sites(const Node& node) {
+    return std::count(node.states.begin(), node.states.end(), SiteRule::open);
+  }
+
+  bool can_keep_limit(const Node& node, std::size_t free) const {
+    const std::optional<OpenLimit>& limit = instance_.open_limit();
+    for (std::size_t more = 0; limit && more <= free; ++more) {
+      if (limit->admits(static_cast<std::size_t>(open_sites(node)) + more)) return true;
+    }
+    return !limit;
+  }
+
+  Lagrangian lagrangian(const Node& node, const std::vector<SqrtSum>& v, const SqrtSum& price,
+                        bool rounded) const {
     const auto priced = [&](const SqrtSum& cost) {
       return rounded ? SqrtSum(floor(cost * proof.scale) / proof.scale) : cost;
     };
     Lagrangian result{SqrtSum::sum(v), {}};
+    if (const auto& limit = instance_.open_limit(); limit && (limit->exact || price > 0)) {
+      result.value -= price * (static_cast<std::int64_t>(limit->count) - open_sites(node));
+    }
     for (std::size_t site = 0; site < node.states.size(); ++site) {
-      SqrtSum reduced = node.states[site] == SiteRule::open ? 0 : priced(opening(site));
+      SqrtSum reduced = node.states[site] == SiteRule::open ? 0 : priced(opening(site)) + price;
       for (std::size_t k = 0; k < v.size(); ++k) {
         const Bound& cost = costs_[site][node.clients[k]];
         if (cost) reduced -= positive_part(v[k] - priced(*cost));
@@ -115,8 +134,10 @@ class RandomProof {
       units.push_back(static_cast<std::int64_t>(below(limit)));
       values.emplace_back(units.back() / proof.scale);
     }
-    packed = certificate::Multipliers::pack(units);
-    return lagrangian(node, values, true);
+    const std::int64_t count =
+        instance_.open_limit() ? static_cast<std::int64_t>(below(limit) - limit / 3) : 0;
+    packed = certificate::Multipliers::pack(units, count);
+    return lagrangian(node, values, count / proof.scale, true);
   }
 
   Bound bound_step(const Node& node) {
@@ -131,8 +152,10 @@ class RandomProof {
     for (const std::uint32_t client : node.clients) {
       values.push_back(costs_[below(costs_.size())][client].value_or(-1));
     }
-    proof.steps.emplace_back(certificate::ExactStep{values});
-    return lagrangian(node, values, false).value;
+    SqrtSum price;
+    if (instance_.open_limit()) price = values[below(values.size())] * (below(3) == 0 ? -1 : 1);
+    proof.steps.emplace_back(certificate::ExactStep{values, price});
+    return lagrangian(node, values, price, false).value;
   }
 
   Bound nearest(const Node& node, const std::vector<std::uint32_t>& clients) const {
@@ -196,19 +219,40 @@ class RandomProof {
   std::uint64_t largest_multiplier_ = 0;
 };
 
-// `bound` as a statement, with the solution that opens every site it may.
+// `bound` as a statement, with a poor solution: of the feasible sets of sites the one that is last
+// in binary order, each client at the last site that may serve it. Needs a small, feasible
+// instance.
 inline certificate::Statement statement_of_bound(const Instance& instance, const SqrtSum& bound) {
-  std::vector<std::size_t> open;
-  std::vector<std::size_t> assignment(instance.client_count());
-  for (std::size_t site = 0; site < instance.site_count(); ++site) {
-    if (instance.rule(site) == SiteRule::closed) continue;
-    open.push_back(site);
-    for (std::size_t client = 0; client < assignment.size(); ++client) {
-      if (instance.allows(site, client)) assignment[client] = site;
+  for (std::size_t subset = (std::size_t{1} << instance.site_count()) - 1; subset > 0; --subset) {
+    std::vector<std::size_t> open;
+    std::vector<std::size_t> assignment(instance.client_count(), instance.site_count());
+    bool keeps_rules = true;
+    for (std::size_t site = 0; site < instance.site_count(); ++site) {
+      const bool is_open = (subset >> site & 1U) != 0;
+      keeps_rules =
+          keeps_rules && instance.rule(site) != (is_open ? SiteRule::closed : SiteRule::open);
+      if (is_open) open.push_back(site);
     }
+    const std::optional<OpenLimit>& limit = instance.open_limit();
+    if (!keeps_rules || (limit && !limit->admits(open.size()))) continue;
+    for (std::size_t client = 0; client < assignment.size(); ++client) {
+      for (const std::size_t site : open) {
+        if (instance.allows(site, client)) assignment[client] = site;
+      }
+    }
+    if (std::ranges::max(assignment) == instance.site_count()) continue;
+    const SqrtSum objective = solution_cost(instance, open, assignment).total();
+    return certificate::make_statement(open, assignment, objective, bound);
   }
-  const SqrtSum objective = solution_cost(instance, open, assignment).total();
-  return certificate::make_statement(open, assignment, objective, bound);
+  throw std::logic_error("the instance is infeasible");
+}
+
+inline std::string certificate_text(const Instance& instance,
+                                    const certificate::Statement& statement,
+                                    const certificate::Proof& proof) {
+  std::ostringstream out;
+  certificate::write_certificate(out, instance, statement, proof);
+  return out.str();
 }
 
 }  // namespace eufl::testing

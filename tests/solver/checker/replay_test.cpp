@@ -11,7 +11,13 @@ namespace {
 
 using namespace certificate;
 using solution_checker::Floors;
-using solution_checker::proved_bound;
+
+// With no pair kept, every bound on points goes through the balls.
+solution_checker::Value proved_bound(const Instance& instance, const Proof& proof, Floors floors,
+                                     std::size_t most_kept_pairs = 1'000'000) {
+  return solution_checker::proved_bound(instance, proof, solution_checker::steps_of(proof), floors,
+                                        {.threads = 2, .most_kept_pairs = most_kept_pairs});
+}
 
 // Three sites of cost 2; each client is free at two of them. The LP gives 3 and the optimum is 4.
 Instance triangle(std::vector<SiteRule> rules = {}) {
@@ -36,9 +42,10 @@ bool breaks_rule(std::vector<Step> steps, std::string_view fault) {
 }  // namespace
 
 TEST_CASE("a random proof has the value that the rules give it, and never exceeds the optimum") {
-  for (std::uint64_t seed = 0; seed < 700; ++seed) {
+  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     INFO(seed);
-    const Instance instance = small_instance(seed, 6);
+    const Instance instance =
+        seed % 2 == 0 ? small_instance(seed / 2, 6) : constrained_instance(seed / 2, 6);
     const RandomProof random(instance, seed, seed % 7 == 0);
     const auto bound = proved_bound(instance, random.proof, Floors::exact);
     const auto optimum = brute_force_optimum(instance);
@@ -46,6 +53,7 @@ TEST_CASE("a random proof has the value that the rules give it, and never exceed
     CHECK((!optimum || (bound && *bound <= *optimum)));
     if (seed % 7 == 0) CHECK((bound == optimum));
     CHECK((proved_bound(instance, random.proof, Floors::quick) <= bound));
+    CHECK((proved_bound(instance, random.proof, Floors::exact, seed % 3 * 4) == bound));
   }
 }
 
@@ -56,8 +64,35 @@ TEST_CASE("the tree of balls misses no site") {
       const Instance instance = cloud_instance(cloud, seed, 60);
       const RandomProof random(instance, seed);
       CHECK((proved_bound(instance, random.proof, Floors::exact) == random.bound));
+      CHECK((proved_bound(instance, random.proof, Floors::exact, 0) == random.bound));
     }
   }
+}
+
+TEST_CASE("a check notices that it should stop") {
+  const Proof proof{.steps = {NearestStep{}}};
+  CHECK_THROWS_AS(
+      solution_checker::proved_bound(triangle(), proof, solution_checker::steps_of(proof),
+                                     Floors::exact, {.stop = StopCondition(0)}),
+      Stopped);
+}
+
+TEST_CASE("the rules of an open limit") {
+  InstanceData data = triangle().data();
+  data.open_limit = OpenLimit{3, true};
+  const Instance three(data);
+  const auto priced = [](std::int64_t count) {
+    return Proof{.steps = {BoundStep{Multipliers::pack(std::vector<std::int64_t>(3), count)}}};
+  };
+  CHECK(proved_bound(three, priced(-2), Floors::exact).value() == 6);
+  CHECK(proved_bound(three, priced(-5), Floors::exact).value() == 6);
+  data.open_limit = OpenLimit{3, false};
+  CHECK(proved_bound(Instance(data), priced(-2), Floors::exact).value() == 0);
+  CHECK(contains(fault_of(priced(1)), "there is none"));
+  CHECK(contains(fault_of({.steps = {ExactStep{{1, 1, 1}, 1}}}), "there is none"));
+  CHECK(contains(fault_of(priced(std::int64_t{1} << 62), three), "out of range"));
+  CHECK(contains(fault_of(priced(-(std::int64_t{1} << 62)), three), "out of range"));
+  CHECK(contains(fault_of({.steps = {SplitStep{}}}, three), "not allowed under an open limit"));
 }
 
 TEST_CASE("bounds on the triangle") {
