@@ -10,6 +10,7 @@ namespace eufl::cli {
 void add_reading_options(Command& command, readers::ReadOptions& options);
 
 // To standard error.
+void print_reading_warnings(const std::vector<std::string>& warnings);
 void print_reading_warnings(const readers::Reading& reading);
 
 }  // namespace eufl::cli

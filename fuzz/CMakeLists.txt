@@ -3,7 +3,7 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
 endif()
 
 # The fuzzer steers by coverage, so the libraries under test must report theirs.
-foreach(library eufl_support eufl_interval eufl_proofs_data eufl_language eufl_claim_checker
+foreach(library eufl_support eufl_interval eufl_parameters eufl_language eufl_claim_checker
     eufl_instance eufl_readers eufl_generate eufl_solution_checker)
   target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
 endforeach()
@@ -23,7 +23,7 @@ eufl_fuzzer(table eufl_readers)
 eufl_fuzzer(npy eufl_readers)
 eufl_fuzzer(graph eufl_generate)
 eufl_fuzzer(claims eufl_language)
-eufl_fuzzer(parameters eufl_proofs_data)
+eufl_fuzzer(parameters eufl_parameters)
 eufl_fuzzer(claim_certificate eufl_claim_checker)
 eufl_fuzzer(solution_certificate eufl_solution_checker)
 target_sources(fuzz_solution_certificate PRIVATE ../tests/solver/oracles/brute_force.cpp)

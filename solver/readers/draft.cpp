@@ -4,8 +4,6 @@
 
 #include "solver/readers/limits.hpp"
 #include "solver/readers/source.hpp"
-#include "support/escape.hpp"
-#include "support/input_error.hpp"
 
 namespace eufl::readers {
 namespace {
@@ -18,54 +16,6 @@ bool last_is_within(const NumberArray& numbers, int least, int greatest) {
 }
 
 }  // namespace
-
-bool Job::may_guess_matrix() const {
-  return purpose != Purpose::clients && options.format != "points" && options.columns.empty() &&
-         options.metric.empty();
-}
-
-void Job::note(const std::string& text) const {
-  reading.notes.push_back(purpose == Purpose::clients ? printable(file) + ": " + text : text);
-}
-
-void Job::warn(const std::string& text) const {
-  reading.warnings.push_back(printable(file) + ": " + text);
-}
-
-void Job::fail(const std::string& cause, std::size_t line) const {
-  throw InputError({file, line}, cause);
-}
-
-void Job::refuse(const std::string& value, const std::string& flag,
-                 const std::string& format) const {
-  if (!value.empty()) fail(flag + " does not apply to " + format);
-}
-
-void Job::require_size(std::size_t rows, std::size_t columns, std::size_t line) const {
-  if (rows > kMostPoints || columns > kMostPoints) {
-    fail(fmt::format("more than the limit of {} sites or clients", kMostPoints), line);
-  }
-  if (rows * columns > kMostNumbers) {
-    fail(fmt::format("{} by {} numbers are more than the limit of {}", rows, columns, kMostNumbers),
-         line);
-  }
-}
-
-void Job::record_columns(const std::vector<std::string>& headings,
-                         const std::vector<std::string>& roles) const {
-  constexpr std::size_t kShortestRun = 4;
-  for (std::size_t first = 0, end = 0; first < roles.size(); first = end) {
-    while (end < roles.size() && roles[end] == roles[first]) ++end;
-    if (end - first < kShortestRun) end = first + 1;
-    ColumnReading entry{file, std::to_string(first + 1), "", roles[first]};
-    if (!headings.empty()) entry.heading = headings[first];
-    if (end > first + 1) {
-      entry.columns += "-" + std::to_string(end);
-      if (!headings.empty()) entry.heading += " ... " + headings[end - 1];
-    }
-    reading.columns.push_back(std::move(entry));
-  }
-}
 
 std::optional<Metric> requested_metric(const ReadOptions& options) {
   if (options.metric.empty()) return std::nullopt;
@@ -104,6 +54,14 @@ void require_dimension(const InstanceData& data, const Job& job) {
                     "them with --columns",
                     counted(data.dimension, "coordinate")));
   }
+}
+
+const char* point_fault(const NumberArray& coordinates, const InstanceData& data) {
+  if (data.metric != Metric::cosine) return nullptr;
+  for (std::size_t back = 1; back <= data.dimension; ++back) {
+    if (coordinates.sign(coordinates.size() - back) != 0) return nullptr;
+  }
+  return "a zero vector has no direction, so --metric cosine cannot measure it";
 }
 
 const char* range_fault(const NumberArray& numbers, Quantity quantity) {

@@ -25,10 +25,11 @@ bool remove_a_blank(std::string_view& text, Remove remove) {
 }  // namespace
 
 std::size_t Source::line_of(std::string_view place) const {
-  return static_cast<std::size_t>(std::count(text.data(), place.data(), '\n')) + 1;
+  return static_cast<std::size_t>(std::count(text.data(), place.data(), '\n')) + first_line;
 }
 
 void Source::fail(std::string_view place, const std::string& cause) const {
+  if (!record.empty()) throw InputError({name}, cause);
   throw InputError::at_offset(name, text, static_cast<std::size_t>(place.data() - text.data()),
                               cause);
 }
@@ -74,19 +75,15 @@ std::optional<std::size_t> parse_count(std::string_view text) {
   return value;
 }
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+std::vector<std::size_t> spread_sample(std::size_t size, std::size_t count) {
+  count = std::min(size, count);
+  std::vector<std::size_t> positions(count);
+  for (std::size_t index = 0; index < count; ++index) positions[index] = index * size / count;
+  return positions;
 }
 
-std::string listed(const std::vector<std::string>& items) {
-  constexpr std::size_t kMostShown = 12;
-  std::string text;
-  for (std::size_t index = 0; index < items.size(); ++index) {
-    if (index == kMostShown) return text + " and " + std::to_string(items.size() - index) + " more";
-    if (index > 0) text += index + 1 == items.size() ? " and " : ", ";
-    text += items[index];
-  }
-  return text;
+std::vector<std::size_t> all_positions(std::size_t count) {
+  return spread_sample(count, count);
 }
 
 }  // namespace eufl::readers

@@ -1,5 +1,5 @@
 // The decoded text of a file. Readers work on views into it, so any view can be turned into an
-// error that shows its line. Also the few string helpers that all readers need.
+// error that shows its line. Also the few helpers that all readers need.
 #pragma once
 
 #include <algorithm>
@@ -10,11 +10,16 @@
 #include <string_view>
 #include <vector>
 
+#include "support/words.hpp"
+
 namespace eufl::readers {
 
 struct Source {
   std::string name;
   std::string text;
+  // For text that was made from records, one a line: what to call one, and the first line's number.
+  std::string record;
+  std::size_t first_line = 1;
 
   // `place` is a view into `text`. Both take time in proportion to its offset.
   std::size_t line_of(std::string_view place) const;
@@ -43,10 +48,10 @@ inline bool is_one_of(std::string_view word, std::initializer_list<std::string_v
   return std::find(choices.begin(), choices.end(), word) != choices.end();
 }
 
-// "1 site", "2 sites".
-std::string counted(std::size_t count, std::string_view noun);
+// Up to `count` positions below `size`, evenly spread.
+std::vector<std::size_t> spread_sample(std::size_t size, std::size_t count);
 
-// "a", "a and b", "a, b and c"; a long list is cut short.
-std::string listed(const std::vector<std::string>& items);
+// The positions from 0 to count - 1.
+std::vector<std::size_t> all_positions(std::size_t count);
 
 }  // namespace eufl::readers

@@ -83,7 +83,7 @@ TEST_CASE("names that differ only in their typing, and doubtful shapes, are warn
   for (const std::string other : {"CAFÉ", "Café.", "Cafe\u0301", "Ｃafé"}) {
     CHECK_MENTIONS(warnings("from,to,cost\nCafé,P,1\n" + other + ",Q,2\n"), "different names");
   }
-  CHECK(warnings("from,to,cost\n東京,P,1\n大阪,Q,2\n").empty());
+  CHECK(warnings("site,client,cost\n東京,P,1\n大阪,Q,2\n").empty());
   CHECK_MENTIONS(warnings("from,to,cost\nCafé,P,1\nCaf\xE9,Q,2\n"), "mix UTF-8");
   CHECK_MENTIONS(warnings("1,1,5\n1,2,6\n2,1,7\n2,2,8\n"), "--format pairs");
   CHECK_MENTIONS(warnings("city,state,population\nA,P,5\n"), "the headings do not say so");

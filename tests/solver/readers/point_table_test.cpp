@@ -129,7 +129,7 @@ TEST_CASE("an ambiguous table names the cause and the flag that settles it") {
   CHECK_MENTIONS(refusal("lat,other\n1,2\n"), "no longitude");
 
   const std::string grouped = "x;y;demand\n1;2;1.250\n";
-  CHECK_MENTIONS(refusal(grouped), "'1.250' may be 1.250 or 1250; give --decimal");
+  CHECK_MENTIONS(refusal(grouped), "'1.250' may be 1.250 or 1250\nfor 1.250:\n  --decimal point");
   CHECK(weights_of(load_at_unit_cost(grouped, {.decimal = "comma"})) == "1250");
   CHECK(weights_of(load_at_unit_cost(grouped, {.decimal = "point"})) == "1.25");
   CHECK_MENTIONS(refusal("x;y\n1,5;2\n2.5;3\n"), "row 3, column 1 'x': '2.5' is not a number with");

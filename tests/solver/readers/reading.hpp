@@ -6,6 +6,7 @@
 
 #include "solver/readers/read_instance.hpp"
 #include "support/input_error.hpp"
+#include "support/words.hpp"
 #include "tests/harness/harness.hpp"
 
 namespace eufl::testing {
@@ -58,9 +59,11 @@ inline std::string costs_of(const LoadedInstance& loaded) {
 }
 
 inline std::string joined(const std::vector<std::string>& lines) {
-  std::string text;
-  for (const std::string& line : lines) text += (text.empty() ? "" : "|") + line;
-  return text;
+  return eufl::joined(lines, "|");
+}
+
+inline std::string warnings_of(const LoadedInstance& loaded) {
+  return joined(loaded.reading.warnings);
 }
 
 #define CHECK_MENTIONS(text, part)                    \
