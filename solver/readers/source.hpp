@@ -14,6 +14,8 @@
 
 namespace eufl::readers {
 
+using eufl::counted;
+
 struct Source {
   std::string name;
   std::string text;
