@@ -1,9 +1,11 @@
+#include "cli/bound/bound_command.hpp"
 #include "cli/check/check_command.hpp"
 #include "cli/command.hpp"
-#include "cli/extremes.hpp"
 #include "cli/generate/generate_command.hpp"
+#include "cli/limit/limit_command.hpp"
 #include "cli/solve/solve_command.hpp"
-#include "cli/verify/commands.hpp"
+#include "cli/tune/tune_command.hpp"
+#include "cli/verify/verify_command.hpp"
 
 namespace eufl::cli {
 namespace {

@@ -10,7 +10,8 @@ void eufl::fuzz::fuzz_one(const std::string& bytes) {
   const paper::Parameters again =
       paper::parse_parameters(paper::format_parameters(read), "printed");
   // Values that only another theorem uses are left out of the print on purpose.
-  require(again.theorems == read.theorems, "a printed set is for the same theorems");
+  require(again.proof == read.proof && again.theorems == read.theorems,
+          "a printed set is for the same proof and theorems");
   for (const paper::Setting& needed : paper::needed_values(read)) {
     require(again.at(needed.name) == needed.value, "a printed set reads back the same");
   }

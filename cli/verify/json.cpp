@@ -1,8 +1,9 @@
-// A ledger as JSON. Exact numbers are strings; the numbers under "margin" are estimates.
+// A ledger as JSON. The numbers under "margin" are estimates.
 #include <nlohmann/json.hpp>
 
+#include "cli/claims/evidence_json.hpp"
+#include "cli/verify/conclusions.hpp"
 #include "cli/verify/reports.hpp"
-#include "cli/verify/wording.hpp"
 #include "interval/decimal.hpp"
 
 namespace eufl::cli {
@@ -10,14 +11,21 @@ namespace {
 
 using LedgerJson = nlohmann::ordered_json;
 
-// An object with one member for each variable of the claim.
-template <class Value, class Convert>
-LedgerJson by_variable(const language::Claim& claim, const std::vector<Value>& values,
-                       Convert convert) {
-  LedgerJson object = LedgerJson::object();
-  for (std::size_t i = 0; i < values.size() && i < claim.variables.size(); ++i) {
-    object[claim.variables[i].name] = convert(values[i]);
+LedgerJson margin_json(const language::Claim& claim, const prover::Margin& margin) {
+  LedgerJson object{{"slack", margin.slack}};
+  if (margin.ratio) object["ratio"] = *margin.ratio;
+  LedgerJson& point = object["point"] = LedgerJson::object();
+  for (std::size_t i = 0; i < margin.point.size() && i < claim.variables.size(); ++i) {
+    point[claim.variables[i].name] = margin.point[i];
   }
+  return object;
+}
+
+LedgerJson coq_json(const coq::Exported& exported) {
+  LedgerJson object = LedgerJson::object();
+  if (exported.obstacle) object["obstacle"] = *exported.obstacle;
+  if (!exported.theorem.empty()) object["theorem"] = exported.theorem;
+  object["theorems"] = exported.theorems;
   return object;
 }
 
@@ -29,32 +37,19 @@ LedgerJson claim_json(const ledger::Item& item) {
   claim["source"] = about.source;
   claim["description"] = about.description;
   claim["required"] = item.required;
+  if (item.is_supplement) claim["supplement"] = true;
   claim["verdict"] = std::string(prover::to_string(result.verdict));
   claim["boxes"] = result.boxes;
-  if (result.verdict == prover::Verdict::refuted) {
-    claim["witness"] = by_variable(item.claim, result.witness,
-                                   [](const Rational& x) { return to_exact_string(x); });
-  }
+  add_evidence(claim, item);
   if (item.is_vacuous) claim["vacuous"] = true;
-  if (result.margin) {
-    LedgerJson& margin = claim["margin"];
-    margin["slack"] = result.margin->slack;
-    if (result.margin->ratio) margin["ratio"] = *result.margin->ratio;
-    margin["point"] = by_variable(item.claim, result.margin->point, [](double x) { return x; });
-  }
-  if (result.stuck) {
-    claim["reason"] = result.stuck->reason;
-    claim["box"] = by_variable(item.claim, result.stuck->box, [](const prover::Range& range) {
-      return LedgerJson::array({to_exact_string(range.lower), to_exact_string(range.upper)});
-    });
-  }
+  if (result.margin) claim["margin"] = margin_json(item.claim, *result.margin);
   if (!about.repair.empty()) claim["repair"] = about.repair;
   return claim;
 }
 
 }  // namespace
 
-std::string ledger_json(const ledger::Ledger& run) {
+std::string ledger_json(const ledger::Ledger& run, const CoqNames& exported) {
   LedgerJson document;
   document["ok"] = ledger::verdict(run) == prover::Verdict::proved;
   document["verdict"] = std::string(prover::to_string(ledger::verdict(run)));
@@ -68,17 +63,17 @@ std::string ledger_json(const ledger::Ledger& run) {
   if (run.file) {
     document["file"] = *run.file;
   } else {
-    document["note"] = std::string(kProseCaveat);
+    document["note"] = caveat(run.parameters.proof);
+    document["proof"] = std::string(paper::proof_name(run.parameters.proof));
   }
-  if (!run.file) document["proof"] = std::string(paper::proof_name(run.parameters.proof));
   document["parameter_set"] = run.parameters.origin;
-  document["parameters"] = LedgerJson::object();
-  for (const paper::Setting& setting : run.values) {
-    document["parameters"][setting.name] = to_exact_string(setting.value);
-  }
+  document["parameters"] = values_json(run.values);
   LedgerJson& claims = document["claims"] = LedgerJson::array();
-  for (const ledger::Item& item : run.items) claims.push_back(claim_json(item));
-  return document.dump(2, ' ', false, LedgerJson::error_handler_t::replace) + "\n";
+  for (std::size_t i = 0; i < run.items.size(); ++i) {
+    claims.push_back(claim_json(run.items[i]));
+    if (i < exported.size()) claims.back()["coq"] = coq_json(exported[i]);
+  }
+  return json_text(document);
 }
 
 }  // namespace eufl::cli

@@ -3,16 +3,17 @@
 
 #include <string>
 
+#include "cli/claims/proof_files.hpp"
 #include "verify/ledger/ledger.hpp"
 
 namespace eufl::cli {
 
-/// The paper on one screen, as a referee's report.
+/// A built-in ledger on one screen, as a referee's report.
 std::string ledger_summary(const ledger::Ledger& run);
 /// Each claim on a line of its own.
 std::string ledger_listing(const ledger::Ledger& run);
-std::string ledger_json(const ledger::Ledger& run);
-/// One page that loads nothing else and runs no script.
-std::string ledger_html(const ledger::Ledger& run);
+std::string ledger_json(const ledger::Ledger& run, const CoqNames& exported = {});
+/// One page that loads nothing else and runs no script. Once `stop` is reached it draws no more.
+std::string ledger_html(const ledger::Ledger& run, const StopCondition& stop);
 
 }  // namespace eufl::cli

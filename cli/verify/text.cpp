@@ -3,9 +3,11 @@
 
 #include <algorithm>
 
+#include "cli/claims/wording.hpp"
+#include "cli/verify/conclusions.hpp"
 #include "cli/verify/reports.hpp"
-#include "cli/verify/wording.hpp"
 #include "support/escape.hpp"
+#include "support/words.hpp"
 
 namespace eufl::cli {
 namespace {
@@ -35,7 +37,7 @@ bool is_proved(const ledger::Item& item) {
 
 std::string opening(const ledger::Ledger& run) {
   const std::vector<std::string> parameters = parameter_phrases(run);
-  return (run.file ? "" : std::string(kPaperTitle) + "\n") +
+  return (run.file ? "" : ledger_title(run) + "\n") +
          (parameters.empty() ? "" : flow("Parameters: ", parameters, " "));
 }
 
@@ -58,21 +60,8 @@ std::string claim_entry(const ledger::Item& item, const std::string& start) {
   return text;
 }
 
-std::string required_by_group(const ledger::Ledger& run) {
-  std::vector<std::pair<std::string, std::vector<std::string>>> groups;
-  for (const ledger::Item& item : run.items) {
-    if (!item.required) continue;
-    const std::string& group = item.claim.metadata.group;
-    if (groups.empty() || groups.back().first != group) groups.push_back({group, {}});
-    const std::string state = is_proved(item)                                   ? tightness(item)
-                              : item.result.verdict == prover::Verdict::refuted ? "REFUTED"
-                                                                                : "UNKNOWN";
-    groups.back().second.push_back(item.claim.id + (state.empty() ? "" : " ") + state);
-  }
-  std::string text = "\nRequired claims, and how much of its bound each uses (estimated):\n";
-  for (const auto& [group, claims] : groups)
-    text += flow(fmt::format("  {:19}", group), claims, "  ");
-  return text;
+std::string closing(const ledger::Ledger& run) {
+  return run.file ? "" : "\n" + joined(closing_lines(run), "\n") + "\n";
 }
 
 std::string printed_differences(const ledger::Ledger& run) {
@@ -91,16 +80,15 @@ std::string printed_differences(const ledger::Ledger& run) {
 }  // namespace
 
 std::string ledger_summary(const ledger::Ledger& run) {
-  std::string text = opening(run) + "\n" + conclusion(run);
+  const std::string text = opening(run) + "\n" + conclusion(run);
   std::string failures;
   for (const ledger::Item& item : run.items) {
     if (!item.required || is_proved(item)) continue;
     failures +=
         claim_entry(item, fmt::format("  {} {}", to_string(item.result.verdict), item.claim.id));
   }
-  if (!failures.empty()) text += "\n" + failures;
-  return fmt::format("{}{}{}\n{}\n", text, required_by_group(run), printed_differences(run),
-                     kProseCaveat);
+  return text + "  --verbose lists each claim, and how much of its bound it uses.\n" +
+         (failures.empty() ? "" : "\n" + failures) + printed_differences(run) + closing(run);
 }
 
 std::string ledger_listing(const ledger::Ledger& run) {
@@ -121,8 +109,7 @@ std::string ledger_listing(const ledger::Ledger& run) {
         item, fmt::format("  {:8} {:{}} {:>9}", to_string(item.result.verdict), item.claim.id,
                           id_width, is_proved(item) ? tightness(item) : ""));
   }
-  text += "\n" + conclusion(run);
-  return run.file ? text : fmt::format("{}{}\n", text, kProseCaveat);
+  return text + "\n" + conclusion(run) + closing(run);
 }
 
 }  // namespace eufl::cli

@@ -35,6 +35,43 @@ TEST_CASE("check replays a claim certificate and ties it to its input") {
   CHECK(run_eufl({"check", claims}).exit_code == 2);
 }
 
+TEST_CASE("check names the selection and the settings that it compared") {
+  const ScratchFolder folder;
+  const std::string claims =
+      folder.write("a.claims", "let c = 0 claim a: show 1 < 2 claim b: show 1 < c");
+  const std::string certificate = folder.path("a.cert");
+  const auto check_with = [&](const std::string& flag, const std::string& value) {
+    REQUIRE(run_eufl({"verify", claims, flag, value, "--certificate", certificate}).exit_code == 0);
+    const Outcome outcome = run_eufl({"check", certificate, claims, flag, value});
+    CHECK(outcome.exit_code == 0);
+    CHECK_FALSE(contains(outcome.out, "every claim"));
+    return outcome.out;
+  };
+  const std::string selected = check_with("--only", "a");
+  CHECK(contains(selected, "the selection a of"));
+  CHECK(contains(selected, "--only left out 1 claim: b."));
+  CHECK(run_eufl({"check", certificate, claims, "--only", "b"}).exit_code == 3);
+
+  CHECK(contains(check_with("--set", "c=4/2"), "at c = 2, and only with these settings"));
+  CHECK(run_eufl({"check", certificate, claims}).exit_code == 1);
+  const auto fields = nlohmann::json::parse(
+      run_eufl({"check", certificate, claims, "--set", "c=2", "--only", "b", "--json"}).out);
+  CHECK(fields["valid"] == true);
+  CHECK(fields["settings"] == nlohmann::json{{"c", "2"}});
+  CHECK(fields["not_selected"] == nlohmann::json{"a"});
+}
+
+TEST_CASE("a check that is stopped neither accepts nor rejects") {
+  const ScratchFolder folder;
+  const std::string certificate = folder.path("a.cert");
+  REQUIRE(
+      run_eufl({"verify", "--only", "big_remote_arm", "--certificate", certificate}).exit_code ==
+      0);
+  const Outcome stopped = run_eufl({"check", certificate, "--time-limit", "1e-9", "--json"});
+  CHECK(stopped.exit_code == 3);
+  CHECK(nlohmann::json::parse(stopped.out)["valid"] == false);
+}
+
 TEST_CASE("check ties the paper's certificate to a parameter set") {
   const ScratchFolder folder;
   const std::string certificate = folder.path("paper.cert");

@@ -1,4 +1,5 @@
 // `eufl verify` and `eufl tune` as a user runs them.
+#include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "support/files.hpp"
@@ -25,11 +26,14 @@ TEST_CASE("verify: the paper passes, on about one screen") {
   const Outcome run = run_eufl({"verify"});
   CHECK(run.exit_code == 0);
   CHECK(run.err.empty());
-  for (const char* part : {"\nVERIFIED", "eps6 = 3e-42", "eps8 = 2e-45", "condition_3 96.5%",
+  for (const char* part : {"\nVERIFIED", "eps6 = 3e-42", "eps8 = 2e-45", "--verbose",
                            "theta_range_printed refuted at gamma = ", "not machine-checked"}) {
     CHECK_MESSAGE(contains(run.out, part), part);
   }
-  CHECK(occurrences_in(run.out, "\n") <= 60);
+  CHECK(occurrences_in(run.out, "\n") <= 32);
+  CHECK(run.out.ends_with("./run formal\n"));
+  CHECK_FALSE(contains(run.out, "%"));
+  CHECK(contains(run_eufl({"verify", "--verbose"}).out, " 96.5%  Condition 3"));
 }
 
 TEST_CASE("verify: the paper's own parameters fail") {
@@ -66,6 +70,69 @@ TEST_CASE("verify: a tuned set and a partial run say what they do not certify") 
   const Outcome partial = run_eufl({"verify", "--only", "condition_1,condition_1_printed"});
   CHECK(partial.exit_code == 0);
   CHECK(contains(partial.out, "no theorem is certified"));
+}
+
+TEST_CASE("verify: a sharp set is judged, checked, limited and reported by its own ledger") {
+  const ScratchFolder folder;
+  const std::string certificate = folder.path("s.cert");
+  const Outcome run =
+      run_eufl({"verify", "--params", "sharp-any", "--json", "--certificate", certificate,
+                "--report", folder.path("s.html"), "--export-coq", folder.path("s.v")});
+  REQUIRE(run.exit_code == 0);
+  const auto report = nlohmann::json::parse(run.out);
+  CHECK(report.at("proof") == "sharp");
+  CHECK(report.at("certified").at("bifactor_any").at("eps6") == report.at("parameters").at("eps6"));
+  CHECK(claim_in_report(report, "scaled").at("coq").at("theorem") == "scaled");
+  CHECK(contains(folder.read("s.html"), "<article id=\"claim-knots\">"));
+  CHECK(contains(folder.read("s.html"), "./run formal sharp-any"));
+  CHECK(run_eufl({"check", certificate, "--params", "sharp-any"}).exit_code == 0);
+  CHECK(run_eufl({"check", certificate, "--params", "sharp-bifactor"}).exit_code == 1);
+  CHECK(contains(run_eufl({"limit", "P", "--params", "sharp-any", "--greatest"}).out,
+                 "blocks is refuted"));
+  CHECK(contains(run_eufl({"bound", "--min", "1/P", "--params", "sharp-any", "--set", "P=4"}).out,
+                 "0.25"));
+
+  const Outcome failed = run_eufl({"verify", "--params", "sharp-any", "--set", "eps6=1e-5"});
+  CHECK(failed.exit_code == 1);
+  CHECK(contains(failed.out, "refuted trade"));
+  CHECK(contains(failed.out, "against any solution: not certified"));
+}
+
+TEST_CASE("every command reads a setting in the same way") {
+  const std::string claims = "let c = 1 claim a: show eta = c/10";
+  CHECK(run_eufl({"verify", "-", "--set", "eps7=10^(2-2)"}, claims).exit_code == 0);
+  CHECK(run_eufl({"bound", "--min", "eta", "--set", "eps7=1"}).out.starts_with("minimum = 0.1\n"));
+  const ScratchFolder folder;
+  const std::string certificate = folder.write("none.cert", "eufl claim certificate 1\nend 0\n");
+  for (const std::string setting : {"eps6=10^(-43/2)", "M=-0.5", "L=2.5", "gamma_lo=3", "eta=1"}) {
+    for (std::vector<std::string> command : {std::vector<std::string>{"verify"},
+                                             {"bound", "--min", "1"},
+                                             {"limit", "K6"},
+                                             {"tune", "--maximize", "eps6"},
+                                             {"check", certificate}}) {
+      command.insert(command.end(), {"--set", setting});
+      const Outcome outcome = run_eufl(command);
+      CHECK_MESSAGE(outcome.exit_code == 2, command.front(), " ", setting);
+      CHECK(contains(outcome.err, "--set '" + setting));
+    }
+  }
+}
+
+TEST_CASE("an output that fails costs no other" *
+          doctest::skip(!std::filesystem::exists("/dev/full"))) {
+  const ScratchFolder folder;
+  const std::string claims = folder.write("a.claims", "let K = 2 claim c: show K > 1\n");
+  for (std::vector<std::string> command : {std::vector<std::string>{"verify", claims},
+                                           {"bound", claims, "--min", "K"},
+                                           {"limit", "K", claims}}) {
+    const std::string coq = command.front() + ".v";
+    command.insert(command.end(),
+                   {"--json", "--certificate", "/dev/full", "--export-coq", folder.path(coq)});
+    const Outcome outcome = run_eufl(command);
+    CHECK(outcome.exit_code == 2);
+    CHECK(contains(folder.read(coq), "Theorem"));
+    CHECK(nlohmann::json::parse(outcome.out).at("ok") == true);
+  }
 }
 
 TEST_CASE("verify: a parameter file gates") {
@@ -154,7 +221,9 @@ TEST_CASE("tune: the set that it writes passes the gate, and a failure writes no
   command.insert(command.end(), {"--params", "paper"});
   CHECK(run_eufl(command).exit_code == 3);
   CHECK(folder.read("best.params") == written);
-  CHECK(run_eufl({"tune", "--maximize", "eps5"}).exit_code == 2);
+  CHECK(contains(run_eufl({"tune", "--maximize", "eps5"}).err, "--params sharp-clustering"));
+  CHECK(contains(run_eufl({"tune", "--maximize", "eps8", "--params", path, "--output", path}).err,
+                 "overwritten"));
 }
 
 }  // namespace

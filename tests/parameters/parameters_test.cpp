@@ -14,9 +14,10 @@ Rational exact(std::string_view text) {
   return parse_rational(text).value;
 }
 
-// The repaired set as text, with the line that starts with `name` replaced.
-std::string with_line(const std::string& name, const std::string& line) {
-  std::string text = "\n" + format_parameters(load_parameters("repaired"));
+// A shipped set as text, with the line that starts with `name` replaced.
+std::string with_line(const std::string& name, const std::string& line,
+                      const std::string& set = "repaired") {
+  std::string text = "\n" + format_parameters(load_parameters(set));
   const std::size_t start = text.find("\n" + name + " =") + 1;
   text.replace(start, text.find('\n', start) - start, line);
   return text.substr(1);
@@ -34,7 +35,7 @@ TEST_CASE("the repaired set differs from the paper's in three values") {
   const Parameters printed = load_parameters("paper");
   const Parameters repaired = load_parameters("repaired");
   std::vector<std::string> moved;
-  for (const std::string& name : parameter_names(paper::Proof::paper)) {
+  for (const std::string& name : parameter_names(Proof::paper)) {
     if (printed.at(name) != repaired.at(name)) moved.push_back(name);
   }
   CHECK(moved == std::vector<std::string>{"r_cone", "M", "eps1"});
@@ -50,6 +51,7 @@ TEST_CASE("every shipped set survives writing and reading") {
     const Parameters again = parse_parameters(format_parameters(set), "again");
     CHECK(named_values(again) == named_values(set));
     CHECK(again.theorems == set.theorems);
+    CHECK(again.proof == set.proof);
   }
 }
 
@@ -94,6 +96,7 @@ TEST_CASE("a malformed file names file, line and cause") {
   check("K6", "K6 = 1,302", "decimal point");
   check("K6", "K6 = 1.302 K5 = 2", "is not a number");
   check("K6", "K6 = 1e999999999", "exponent");
+  check("eps6", "eps6 = 10^(-43/2)", "my.params:18:8: '10^(-43/2)' has an exponent that is not");
   check("K6", "K6 = 1/0", "my.params:8:6:");
   check("K6", "K6 = −1.302", "my.params:8:6: K6 is negative");
   check("K6", "k6 = 1.302", "did you mean K6?");
@@ -108,6 +111,39 @@ TEST_CASE("a malformed file names file, line and cause") {
   check("theorems", "theorems = bifactor, all", "my.params:1:22: 'all' is not a theorem");
   check("K6", "K6 = x", "^");
   CHECK(contains(fault_in(""), "without a value for K1"));
+}
+
+TEST_CASE("a file says which proof it is for, and one that does not is for the paper's") {
+  const std::string first_format = format_parameters(load_parameters("repaired"));
+  CHECK_FALSE(contains(first_format, "format"));
+  for (const std::string start : {"", "format = 1\n", "proof = paper\nformat = 2\n"}) {
+    CHECK(parse_parameters(start + first_format, "f").proof == Proof::paper);
+  }
+  const auto check = [](const std::string& name, const std::string& line,
+                        const std::string& fault) {
+    const std::string found = fault_in(with_line(name, line, "sharp-any"));
+    CHECK_MESSAGE(contains(found, fault), found);
+  };
+  check("format", "format = 3", "my.params:1:10: this release reads the formats 1 and 2");
+  check("format", "", "my.params:2:1: add the line 'format = 2'");
+  check("proof", "", "add 'proof = paper' or 'proof = sharp'");
+  check("proof", "proof = short", "my.params:2:9: 'short' is not a proof");
+  check("proof", "proof = paper", "'bifactor_any' is not a theorem of the paper proof");
+  check("theorems", "", "add a line 'theorems ='");
+  check("theorems", "theorems = unifactor", "without a value for eps8, shift");
+  check("n", "n = 5.5", "n is not a whole number");
+  check("P", "P = 9/2", "P is not a whole number");
+  check("rate", "e = 1e-4", "did you mean rate?");
+  check("P", "L = 2", "'L' is not a parameter of the sharp proof");
+  CHECK(contains(fault_in_setting("kappa=1"), "'kappa' is not a parameter of the paper proof"));
+  CHECK(contains(fault_in_setting("shift=1", "sharp-any"), "is not for"));
+}
+
+TEST_CASE("a claim file sees only the names of its set's proof") {
+  CHECK_FALSE(named_values(load_parameters("repaired")).contains("n"));
+  const NamedValues sharp = named_values(load_parameters("sharp-any"));
+  CHECK(sharp.contains("n"));
+  for (const char* name : {"eta", "L", "eps8"}) CHECK_FALSE(sharp.contains(name));
 }
 
 TEST_CASE("settings are checked as a file is") {

@@ -3,7 +3,6 @@
 
 #include "support/workers.hpp"
 #include "verify/certificate/format.hpp"
-#include "verify/coq/export.hpp"
 #include "verify/ledger/ledger.hpp"
 
 namespace eufl::ledger {
@@ -38,11 +37,6 @@ bool has_required(const Ledger& ledger, Verdict wanted) {
   });
 }
 
-coq::Outcome coq_outcome(Verdict found) {
-  if (found == Verdict::unknown) return coq::Outcome::unknown;
-  return found == Verdict::proved ? coq::Outcome::proved : coq::Outcome::refuted;
-}
-
 }  // namespace
 
 void settle(Ledger& ledger, const prover::Options& options) {
@@ -73,6 +67,7 @@ std::vector<paper::Theorem> certified_theorems(const Ledger& ledger) {
 
 bool certifies(const paper::Parameters& parameters, const StopCondition& stop) {
   Ledger ledger = load_required(parameters);
+  std::erase_if(ledger.items, [](const Item& item) { return item.is_supplement; });
   settle(ledger, {.stop = stop, .estimate_margin = false});
   return verdict(ledger) == Verdict::proved;
 }
@@ -85,13 +80,14 @@ std::string certificate(const Ledger& ledger) {
   return proof::write_certificate(entries);
 }
 
-std::string coq_theorems(const Ledger& ledger) {
-  std::vector<coq::Entry> entries;
-  entries.reserve(ledger.items.size());
+coq::File coq_file(const Ledger& ledger, const StopCondition& stop) {
+  std::vector<coq::Source> sources;
+  sources.reserve(ledger.items.size());
   for (const Item& item : ledger.items) {
-    entries.push_back({item.claim, coq_outcome(item.result.verdict), item.result.witness});
+    const bool is_settled = item.result.verdict != Verdict::unknown;
+    sources.push_back({item.claim, is_settled ? &item.result.proof : nullptr});
   }
-  return coq::export_theorems(entries);
+  return coq::export_claims(sources, stop);
 }
 
 }  // namespace eufl::ledger

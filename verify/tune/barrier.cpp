@@ -12,8 +12,8 @@ namespace {
 using Vector = std::vector<double>;
 using Matrix = std::vector<Vector>;
 
-constexpr double kSmallestMargin = 1e-9;  // below it the barrier is a quadratic
-constexpr double kDifferenceStep = 1e-5;  // well inside the gap between the paper's K's
+constexpr double kSmallestMargin = 1e-11;  // below it the barrier is a quadratic
+constexpr double kDifferenceStep = 1e-5;   // well inside the gap between the paper's K's
 constexpr double kLongestStep = 4;
 constexpr int kMostIterations = 200;
 
@@ -27,19 +27,6 @@ Penalty penalty_of(double margin) {
   const double edge = std::max(margin, kSmallestMargin);
   const double beyond = (edge - margin) / edge;
   return {-std::log(edge) + beyond + beyond * beyond / 2, -(1 + beyond) / edge, 1 / (edge * edge)};
-}
-
-double merit(Constraints& constraints, const BarrierProblem& problem, const Values& values) {
-  double sum = -std::log(values[problem.target]);
-  for (std::size_t c = 0; c < constraints.size(); ++c) {
-    const double margin = constraints.margin(c, values);
-    if (std::isfinite(margin)) {
-      sum += problem.weight * penalty_of(margin).value;
-    } else if (margin < 0) {
-      return std::numeric_limits<double>::infinity();
-    }
-  }
-  return sum;
 }
 
 struct Model {
@@ -117,6 +104,19 @@ Vector newton_step(const Model& model) {
 }
 
 }  // namespace
+
+double merit(Constraints& constraints, const BarrierProblem& problem, const Values& values) {
+  double sum = -std::log(values[problem.target]);
+  for (std::size_t c = 0; c < constraints.size(); ++c) {
+    const double margin = constraints.margin(c, values);
+    if (std::isfinite(margin)) {
+      sum += problem.weight * penalty_of(margin).value;
+    } else if (margin < 0) {
+      return std::numeric_limits<double>::infinity();
+    }
+  }
+  return sum;
+}
 
 void centre(Constraints& constraints, const BarrierProblem& problem, Values& values,
             const StopCondition& stop) {

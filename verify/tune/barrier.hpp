@@ -17,9 +17,12 @@ struct BarrierProblem {
   double weight = 1;
 };
 
-/// Moves the positive `values` to the minimum of -log(target) - weight * sum log(margin). They may
-/// start slightly outside the constraints, where a quadratic continues the logarithm.
-/// Lower the weight in stages: under a small one, steps along a curved constraint are short.
+/// -log(target) - weight * sum log(margin).
+double merit(Constraints& constraints, const BarrierProblem& problem, const Values& values);
+
+/// Moves the positive `values` to the minimum of that. They may start slightly outside the
+/// constraints, where a quadratic continues the logarithm. Lower the weight in stages: under a
+/// small one, steps along a curved constraint are short.
 void centre(Constraints& constraints, const BarrierProblem& problem, Values& values,
             const StopCondition& stop);
 

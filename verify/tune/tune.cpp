@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "interval/decimal.hpp"
 #include "support/escape.hpp"
@@ -13,10 +14,11 @@
 namespace eufl::tune {
 namespace {
 
-constexpr double kFinalWeight = 0.002;
 constexpr int kMostRoundsOfPositions = 12;
 constexpr std::size_t kTargetDigits = 3;
 constexpr std::size_t kMostDigits = 12;
+// Above it, the next whole number is as good.
+constexpr int kSmallWholeNumber = 100;
 
 // The search's state: the free parameters as doubles, and the exact set that they are rounded into.
 class Tuner {
@@ -33,17 +35,11 @@ class Tuner {
 
   paper::Parameters run() && {
     constraints_.add_tight_positions(values_);
-    for (const double weight : {0.25, 0.02, kFinalWeight}) {
-      problem_.weight = weight;
-      optimize();
-    }
-    // Rounding to a whole number can take more room than there is, so the others move after it.
+    optimize({0.25, 0.02, 0.002});
     for (std::size_t i = 0; i < names_.size(); ++i) {
-      if (!paper::is_whole_parameter(names_[i])) continue;
-      const Rational rounded = round_to_digits(value(i), kTargetDigits, Rounding::nearest);
-      fix(i, std::max(Rational(1), round_to_places(rounded, 0, Rounding::nearest)));
+      if (paper::is_whole_parameter(names_[i])) fix_whole_number(i);
     }
-    optimize();
+    optimize({3e-4, 5e-5});
     for (std::size_t i = 0; i < names_.size(); ++i) {
       if (!problem_.is_fixed[i] && i != problem_.target) fix(i, shortest_safe_value(i));
     }
@@ -55,7 +51,7 @@ class Tuner {
   static std::vector<language::Claim> required_claims(const paper::Parameters& parameters) {
     std::vector<language::Claim> claims;
     for (ledger::Item& item : ledger::load_required(parameters).items) {
-      claims.push_back(std::move(item.claim));
+      if (!item.is_supplement) claims.push_back(std::move(item.claim));
     }
     return claims;
   }
@@ -68,11 +64,36 @@ class Tuner {
     problem_.is_fixed[i] = true;
   }
 
-  void optimize() {
-    for (int round = 0; round < kMostRoundsOfPositions && !stop_.reached(); ++round) {
-      centre(constraints_, problem_, values_, stop_);
-      if (!constraints_.add_tight_positions(values_)) return;
+  void optimize(std::initializer_list<double> falling_weights) {
+    for (const double weight : falling_weights) {
+      problem_.weight = weight;
+      for (int round = 0; round < kMostRoundsOfPositions && !stop_.reached(); ++round) {
+        centre(constraints_, problem_, values_, stop_);
+        if (!constraints_.add_tight_positions(values_)) break;
+      }
     }
+  }
+
+  // Rounding to a whole number can take more room than there is, so the others move after it.
+  void fix_whole_number(std::size_t i) {
+    const Rational relaxed = std::max(Rational(1), value(i));
+    std::set<Rational> candidates{floor(relaxed), ceil(relaxed)};
+    if (relaxed > kSmallWholeNumber)
+      candidates = {round_to_digits(relaxed, kTargetDigits, Rounding::nearest)};
+    const Values start = values_;
+    Values best;
+    double least_merit = 0;
+    for (const Rational& candidate : candidates) {
+      values_ = start;
+      fix(i, candidate);
+      optimize({0.02, 0.002});
+      const double reached = merit(constraints_, problem_, values_);
+      if (!best.empty() && !(reached < least_merit)) continue;
+      best = values_;
+      least_merit = reached;
+    }
+    values_ = best;
+    fix(i, value(i));
   }
 
   // Whether every constraint keeps the fraction `share` of its room, with parameter i moved.
@@ -115,22 +136,40 @@ class Tuner {
   Values values_;
 };
 
+// The start's theorems that have this gain; failing those, the proof's first.
+std::vector<paper::Theorem> theorems_with(const std::string& gain, const paper::Parameters& start) {
+  const auto lacks_gain = [&](paper::Theorem theorem) { return paper::gain_name(theorem) != gain; };
+  std::vector<paper::Theorem> theorems = start.theorems;
+  std::erase_if(theorems, lacks_gain);
+  if (!theorems.empty()) return theorems;
+  for (const paper::Theorem theorem : paper::theorems_of(start.proof)) {
+    if (!lacks_gain(theorem)) return {theorem};
+  }
+  throw InputError(fmt::format("no theorem of the {} proof has the gain {}{}",
+                               paper::proof_name(start.proof), quote(gain),
+                               gain == "eps5" ? "; start from --params sharp-clustering" : ""));
+}
+
 // The parameters that the search may move.
 std::vector<std::string> free_names(const paper::Parameters& start,
-                                    const std::vector<std::string>& fixed) {
+                                    std::vector<std::string> fixed) {
   for (const std::string& name : fixed) {
     if (!paper::is_parameter_name(name, start.proof)) {
       throw InputError("--fix: " + quote(name) + " is not a parameter");
     }
   }
+  // These are part of Theorem 5.1's statement, so moving them would buy the gain by weakening it.
+  if (start.is_for(paper::Theorem::clustering))
+    fixed.insert(fixed.end(), {"K1", "gamma_lo", "gamma_hi"});
   std::vector<std::string> names;
   for (const paper::Setting& setting : paper::needed_values(start)) {
     if (std::find(fixed.begin(), fixed.end(), setting.name) != fixed.end()) continue;
     if (!std::isnormal(setting.value.to_double())) {
       throw InputError(fmt::format(
           "the search cannot start from {} = {}; give it a positive value with --set, or start "
-          "from a set that is for this theorem",
-          setting.name, to_rounded_string(setting.value, 6)));
+          "from a set that is for this theorem, such as {}",
+          setting.name, to_rounded_string(setting.value, 6),
+          paper::passing_set(start.proof, start.theorems.back())));
     }
     names.push_back(setting.name);
   }
@@ -141,12 +180,12 @@ std::vector<std::string> free_names(const paper::Parameters& start,
 
 ledger::Ledger maximize(const Request& request, const prover::Options& options) {
   paper::Parameters start = request.start;
-  start.theorems = {request.theorem};
+  start.theorems = theorems_with(request.gain, start);
+  start.origin = "tuned from " + start.origin;
   const std::vector<std::string> names = free_names(start, request.fixed);
-  const std::string_view gain = paper::gain_name(request.theorem);
-  const auto target = std::find(names.begin(), names.end(), gain);
+  const auto target = std::find(names.begin(), names.end(), request.gain);
   if (target == names.end()) {
-    throw InputError(fmt::format("--fix: {} is the parameter to maximize", gain));
+    throw InputError(fmt::format("--fix: {} is the parameter to maximize", request.gain));
   }
   const auto target_index = static_cast<std::size_t>(target - names.begin());
   const auto search_from = [&](const paper::Parameters& from) {
@@ -158,8 +197,9 @@ ledger::Ledger maximize(const Request& request, const prover::Options& options) 
   ledger::Ledger first = search_from(start);
   if (ledger::verdict(first) == prover::Verdict::proved || options.stop.reached()) return first;
 
-  // From far outside the constraints the search can get lost. The default values are inside them.
-  const paper::Parameters known = paper::load_parameters(std::string(paper::kDefaultParameters));
+  // From far outside the constraints the search can get lost. The shipped values are inside them.
+  const paper::Parameters known =
+      paper::load_parameters(paper::passing_set(start.proof, start.theorems.back()));
   paper::Parameters restart = start;
   for (const std::string& name : names) restart.at(name) = known.at(name);
   return paper::named_values(restart) == paper::named_values(start) ? first : search_from(restart);

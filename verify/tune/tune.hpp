@@ -11,13 +11,14 @@
 namespace eufl::tune {
 
 struct Request {
-  paper::Theorem theorem = paper::Theorem::bifactor;
+  std::string gain;  // eps5, eps6 or eps8
   paper::Parameters start;
   std::vector<std::string> fixed;  // parameters that keep their starting values
 };
 
-/// The settled ledger of the best set found, which is for that theorem alone. It is a result only
-/// if ledger::certified_theorems() says so. Throws InputError on a bad request.
+/// The settled ledger of the best set found, which is for the start's proof and for the theorems
+/// with that gain alone. It is a result only if ledger::certified_theorems() says so. Throws
+/// InputError on a bad request.
 ledger::Ledger maximize(const Request& request, const prover::Options& options = {});
 
 }  // namespace eufl::tune

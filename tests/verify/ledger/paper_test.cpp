@@ -64,7 +64,7 @@ TEST_CASE("each tuned set certifies its own theorem, and only that") {
 
   paper::Parameters both = bifactor.parameters;
   both.theorems.push_back(Theorem::unifactor);
-  Ledger stretched = load_paper(both);
+  Ledger stretched = load_required(both);
   settle(stretched);
   CHECK(required_but_not_proved(stretched).contains("unifactor_jms"));
 }

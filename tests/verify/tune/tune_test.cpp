@@ -15,7 +15,7 @@ using paper::Theorem;
 // From `start`, with only the parameters in `free` allowed to move.
 Request request_for(Theorem theorem, const std::vector<std::string>& free,
                     const std::string& start = "repaired") {
-  Request request{theorem, paper::load_parameters(start),
+  Request request{std::string(paper::gain_name(theorem)), paper::load_parameters(start),
                   paper::parameter_names(paper::Proof::paper)};
   for (const std::string& name : free) std::erase(request.fixed, name);
   return request;
@@ -58,14 +58,49 @@ TEST_CASE("a request that makes no sense is refused") {
   CHECK(testing::contains(fault(request_for(Theorem::bifactor, {"K1"})), "to maximize"));
   CHECK(testing::contains(fault(request_for(Theorem::unifactor, {"eps8"}, "tuned-bifactor")),
                           "cannot start from eps8 = 0"));
-  CHECK(testing::contains(fault({Theorem::bifactor, paper::load_parameters("paper"), {"K9"}}),
+  CHECK(testing::contains(fault({"eps6", paper::load_parameters("paper"), {"K9"}}),
                           "'K9' is not a parameter"));
 }
 
+TEST_CASE("tuning a sharp set finds its whole numbers, from poor ones") {
+  // The optimum, by sequential quadratic programming at each n and P, is 1.3328e-6 at 7 and 6.
+  const ledger::Ledger tuned =
+      maximize({"eps8", paper::load_parameters("sharp-unifactor", {"n=20", "P=2", "eps8=1e-9"})});
+  CHECK(ledger::certified_theorems(tuned) == std::vector{Theorem::unifactor});
+  CHECK(tuned.parameters.n == 7);
+  CHECK(tuned.parameters.P == 6);
+  CHECK(to_exact_string(tuned.parameters.eps8) == "1.33e-6");
+}
+
+TEST_CASE("tuning Theorem 5.1 leaves its statement alone") {
+  const paper::Parameters start = paper::load_parameters("sharp-clustering", {"eps5=1e-8", "n=4"});
+  const ledger::Ledger tuned = maximize({"eps5", start});
+  CHECK(ledger::certified_theorems(tuned) == std::vector{Theorem::clustering});
+  CHECK(tuned.parameters.eps5 >= parse_decimal("2.6e-7").value);
+  for (const char* name : {"K1", "gamma_lo", "gamma_hi"})
+    CHECK(tuned.parameters.at(name) == start.at(name));
+}
+
+TEST_CASE("a search that is stopped certifies nothing") {
+  const Request request{"eps6", paper::load_parameters("sharp-any")};
+  CHECK(ledger::certified_theorems(maximize(request, {.stop = StopCondition(0.0)})).empty());
+}
+
 TEST_SUITE("slow") {
+  TEST_CASE("tuning reaches the gain that Coq states against any solution") {
+    const ledger::Ledger tuned =
+        maximize({"eps6",
+                  paper::load_parameters("sharp-any",
+                                         {"eps6=1e-7", "n=3", "P=9", "gamma_b=1.68", "p=0.999"}),
+                  {"gamma_b", "p"}});
+    CHECK(ledger::certified_theorems(tuned) ==
+          std::vector{Theorem::bifactor, Theorem::bifactor_any});
+    CHECK(tuned.parameters.eps6 >= parse_decimal("9e-6").value);
+  }
+
   TEST_CASE("tuning mends the paper's values on the paper's own window") {
     const ledger::Ledger tuned =
-        maximize({Theorem::unifactor, paper::load_parameters("paper"), {"gamma_lo", "gamma_hi"}});
+        maximize({"eps8", paper::load_parameters("paper"), {"gamma_lo", "gamma_hi"}});
     CHECK(ledger::certified_theorems(tuned) == std::vector{Theorem::unifactor});
     CHECK(tuned.parameters.gamma_hi == 2);
     CHECK(tuned.parameters.eps8 > power_of_ten(-40));
@@ -74,7 +109,8 @@ TEST_SUITE("slow") {
   // Within 10%: the search is local, and its path depends on the last bits of exp and log.
   TEST_CASE("tuning reproduces the shipped sets") {
     for (const Theorem theorem : {Theorem::bifactor, Theorem::unifactor}) {
-      const ledger::Ledger tuned = maximize({theorem, paper::load_parameters("repaired"), {}});
+      const ledger::Ledger tuned = maximize(
+          {std::string(paper::gain_name(theorem)), paper::load_parameters("repaired"), {}});
       CHECK(ledger::certified_theorems(tuned) == std::vector{theorem});
       const paper::Parameters shipped =
           paper::load_parameters("tuned-" + std::string(paper::theorem_name(theorem)));

@@ -1,11 +1,10 @@
-// `eufl verify` and `eufl tune`.
+// `eufl tune`: searches the parameters for the largest gain.
 #pragma once
 
 #include "cli/command.hpp"
 
 namespace eufl::cli {
 
-void add_verify_command(Command& program);
 void add_tune_command(Command& program);
 
 }  // namespace eufl::cli

@@ -3,12 +3,14 @@
 
 #include <algorithm>
 
+#include "cli/claims/wording.hpp"
 #include "cli/report_assets.hpp"
-#include "cli/verify/figures.hpp"
-#include "cli/verify/formula_html.hpp"
+#include "cli/verify/conclusions.hpp"
+#include "cli/verify/report/figures.hpp"
+#include "cli/verify/report/formula_html.hpp"
 #include "cli/verify/reports.hpp"
-#include "cli/verify/wording.hpp"
 #include "support/escape.hpp"
+#include "support/words.hpp"
 
 namespace eufl::cli {
 namespace {
@@ -34,7 +36,7 @@ std::string definitions_html(const language::Claim& claim) {
   if (lets.empty() && parameters.empty()) return "";
   return fmt::format(R"(<details><summary>where</summary><div class="math">{}<div>{}</div></div>)"
                      "</details>",
-                     lets, join_phrases(parameters, ",&ensp;"));
+                     lets, joined(parameters, ",&ensp;"));
 }
 
 std::string margin_html(const ledger::Item& item) {
@@ -104,10 +106,11 @@ std::string gamma_figures(const ledger::Ledger& run) {
   return figures;
 }
 
-std::string file_figures(const ledger::Ledger& run) {
+std::string one_variable_figures(const ledger::Ledger& run, const StopCondition& stop) {
   std::string figures;
   std::size_t count = 0;
   for (const ledger::Item& item : run.items) {
+    if (stop.reached()) break;
     const std::string figure = sides_figure(item, std::string(to_string(item.result.verdict)));
     figures += figure;
     if (!figure.empty() && ++count == kMostFigures) break;
@@ -115,12 +118,14 @@ std::string file_figures(const ledger::Ledger& run) {
   return figures;
 }
 
-std::string figure_sections(const ledger::Ledger& run) {
+std::string figure_sections(const ledger::Ledger& run, const StopCondition& stop) {
   constexpr std::string_view kKey =
       "Shading marks where a claim fails, and a dashed line its witness. The curves are sampled, "
       "and prove nothing.";
-  if (run.file)
-    return section_html("Claims in one variable", kKey, gallery_html(file_figures(run)));
+  if (run.file || run.parameters.proof == paper::Proof::sharp) {
+    return section_html("Claims in one variable", kKey,
+                        gallery_html(one_variable_figures(run, stop)));
+  }
   const ledger::Item* lemma = find_item(run, "big_remote_arm");
   return section_html("Where the printed parameters fail", kKey, gallery_html(gamma_figures(run))) +
          section_html("The tight corner of Lemma 3.2",
@@ -131,9 +136,9 @@ std::string figure_sections(const ledger::Ledger& run) {
 
 std::string verdict_html(const ledger::Ledger& run) {
   std::vector<std::string> lines = theorem_lines(run);
-  const std::string parameters = join_phrases(parameter_phrases(run), " ");
+  const std::string parameters = joined(parameter_phrases(run), " ");
   if (!parameters.empty()) lines.push_back("Parameters: " + parameters);
-  if (!run.file) lines.emplace_back(kProseCaveat);
+  if (!run.file) lines.push_back(joined(closing_lines(run), " "));
   std::string failures;
   for (const ledger::Item& item : run.items) {
     if (!item.required || item.result.verdict == prover::Verdict::proved) continue;
@@ -147,10 +152,10 @@ std::string verdict_html(const ledger::Ledger& run) {
 
 }  // namespace
 
-std::string ledger_html(const ledger::Ledger& run) {
-  const std::string title = escape_html(run.file.value_or(std::string(kPaperTitle)));
+std::string ledger_html(const ledger::Ledger& run, const StopCondition& stop) {
+  const std::string title = escape_html(ledger_title(run));
   const std::string body =
-      verdict_html(run) + figure_sections(run) +
+      verdict_html(run) + figure_sections(run, stop) +
       section_html("Where the printed paper differs",
                    "The paper's own wording, judged with its own parameters. These claims do not "
                    "decide the verdict.",

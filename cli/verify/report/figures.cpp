@@ -1,13 +1,13 @@
-#include "cli/verify/figures.hpp"
+#include "cli/verify/report/figures.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "cli/verify/charts.hpp"
-#include "cli/verify/formula_html.hpp"
-#include "cli/verify/wording.hpp"
+#include "cli/verify/report/charts.hpp"
+#include "cli/verify/report/formula_html.hpp"
 #include "support/escape.hpp"
+#include "support/words.hpp"
 #include "verify/language/printer.hpp"
 #include "verify/ledger/probe.hpp"
 
@@ -127,7 +127,7 @@ std::string corner_figures(const ledger::Item& lemma) {
   return figure_html(heat_map_svg(map),
                      "The margin: darker is tighter, and red fails. The ring marks the tightest "
                      "point found, " +
-                         join_phrases(place, ", ") + ".") +
+                         joined(place, ", ") + ".") +
          cut_figure(claim, probe, corner, r, tightest.point[r],
                     "Through that point. One of the two lower bounds must reach the limit.");
 }

@@ -19,8 +19,8 @@ struct LedgerArguments {
   bool json = false;
 
   void add_to(Command& command);
-  /// Starts the clock, and catches Ctrl-C.
-  prover::Options prover_options() const;
+  /// Starts the clock, catches Ctrl-C, and completes `request`.
+  prover::Options start();
 };
 
 /// The canonical names in the values of a repeated flag, each of which may be a list.

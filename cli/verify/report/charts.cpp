@@ -1,4 +1,4 @@
-#include "cli/verify/charts.hpp"
+#include "cli/verify/report/charts.hpp"
 
 #include <fmt/core.h>
 

@@ -1,13 +1,13 @@
-#include "cli/verify/formula_html.hpp"
+#include "cli/verify/report/formula_html.hpp"
 
 #include <fmt/core.h>
 
 #include <array>
 #include <string_view>
 
-#include "cli/verify/wording.hpp"
 #include "interval/decimal.hpp"
 #include "support/escape.hpp"
+#include "support/words.hpp"
 #include "verify/language/printer.hpp"
 
 namespace eufl::cli {
@@ -74,7 +74,7 @@ Typeset typeset(const Expr& node, const std::vector<std::string>& variables) {
   for (const language::ExprPtr& operand : node.operands) {
     bare.push_back(parts.emplace_back(typeset(*operand, variables)).html);
   }
-  const std::string arguments = bare.empty() ? "" : "(" + join_phrases(bare, ", ") + ")";
+  const std::string arguments = bare.empty() ? "" : "(" + joined(bare, ", ") + ")";
   switch (node.op) {
     case Op::number:
       return typeset_number(node.value);
@@ -129,8 +129,7 @@ std::string formula_html(const Formula& formula, const std::vector<std::string>&
     const std::string html = formula_html(part, variables);
     parts.push_back(part.kind == Formula::Kind::comparison ? html : "(" + html + ")");
   }
-  return join_phrases(parts,
-                      formula.kind == Formula::Kind::conjunction ? " <b>and</b> " : " <b>or</b> ");
+  return joined(parts, formula.kind == Formula::Kind::conjunction ? " <b>and</b> " : " <b>or</b> ");
 }
 
 }  // namespace
@@ -157,7 +156,7 @@ std::string definition_html(const language::Definition& definition) {
   arguments.reserve(definition.arguments.size());
   for (const std::string& argument : definition.arguments) arguments.push_back(name_html(argument));
   return fmt::format("{}{} = {}", name_html(definition.name),
-                     arguments.empty() ? "" : "(" + join_phrases(arguments, ", ") + ")",
+                     arguments.empty() ? "" : "(" + joined(arguments, ", ") + ")",
                      expression_html(definition.body, definition.arguments));
 }
 
@@ -170,7 +169,7 @@ std::string statement_html(const language::Claim& claim) {
                                  expression_html(variable.lower, variables),
                                  expression_html(variable.upper, variables)));
   }
-  std::string region = ranges.empty() ? "" : "<b>for all</b> " + join_phrases(ranges, ", ");
+  std::string region = ranges.empty() ? "" : "<b>for all</b> " + joined(ranges, ", ");
   if (claim.given) region += " <b>with</b> " + formula_html(*claim.given, variables);
   return (region.empty() ? "" : "<div>" + region + ":</div>") + "<div>" +
          formula_html(claim.show, variables) + "</div>";

@@ -1,4 +1,4 @@
-#include "cli/verify/wording.hpp"
+#include "cli/claims/wording.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "interval/decimal.hpp"
-#include "support/escape.hpp"
+#include "support/words.hpp"
 #include "verify/language/printer.hpp"
 #include "verify/ledger/probe.hpp"
 
@@ -15,10 +15,6 @@ namespace {
 
 using language::Relation;
 using prover::Verdict;
-
-std::string assignment_phrase(const std::string& name, const Rational& value) {
-  return name + " = " + to_exact_string(value);
-}
 
 bool is_certainly_false(const prover::Range& left, Relation relation, const prover::Range& right) {
   switch (relation) {
@@ -75,81 +71,13 @@ std::vector<std::string> stuck_lines(const ledger::Item& item) {
                                  to_exact_string(stuck.box[i].upper)));
   }
   if (ranges.empty()) return {stuck.reason};
-  return {stuck.reason, "stuck on " + join_phrases(ranges, ", ")};
-}
-
-std::string certified_line(paper::Theorem theorem, const paper::Parameters& parameters) {
-  const std::string gain(paper::gain_name(theorem));
-  const std::string value = assignment_phrase(gain, parameters.at(gain));
-  if (theorem == paper::Theorem::unifactor) {
-    return value + ", off each side of Li's 1.488 (with Lemma 7.2 repaired)";
-  }
-  return fmt::format("{0}, in the bifactor ({1}, 1 + 2 exp(-{1}) - eps6)", value,
-                     to_exact_string(paper::constants().bifactor_gamma));
+  return {stuck.reason, "stuck on " + joined(ranges, ", ")};
 }
 
 }  // namespace
 
-std::string join_phrases(const std::vector<std::string>& phrases, std::string_view separator) {
-  std::string joined;
-  for (const std::string& phrase : phrases) {
-    if (&phrase != phrases.data()) joined += separator;
-    joined += phrase;
-  }
-  return joined;
-}
-
-std::string headline(const ledger::Ledger& run) {
-  const auto count = [&](Verdict verdict) {
-    return std::count_if(run.items.begin(), run.items.end(), [&](const ledger::Item& item) {
-      return item.required && item.result.verdict == verdict;
-    });
-  };
-  const auto refuted = count(Verdict::refuted);
-  const auto unknown = count(Verdict::unknown);
-  const auto total = count(Verdict::proved) + refuted + unknown;
-  if (total == 0) return "No required claim was selected.";
-  const std::string_view kind = !run.complete ? "selected " : run.file ? "" : "required ";
-  const std::string claims = fmt::format("{} {}claim{}", total, kind, total == 1 ? "" : "s");
-  if (refuted > 0) {
-    return fmt::format("NOT VERIFIED: {} of {} refuted{}.", refuted, claims,
-                       unknown > 0 ? fmt::format(", {} unknown", unknown) : "");
-  }
-  if (unknown > 0) return fmt::format("UNDECIDED: {} of {} unknown.", unknown, claims);
-  return fmt::format("VERIFIED: {}{} proved.", total == 1 ? "" : "all ", claims);
-}
-
-std::vector<std::string> parameter_phrases(const ledger::Ledger& run) {
-  std::vector<std::string> phrases;
-  const paper::Parameters printed = paper::load_parameters(std::string(paper::kPrintedParameters));
-  for (const paper::Setting& setting : run.values) {
-    if (!run.file && setting.value == printed.at(setting.name)) continue;
-    if (!phrases.empty()) phrases.back() += ",";
-    phrases.push_back(assignment_phrase(setting.name, setting.value));
-  }
-  if (run.file) return phrases;
-  const std::string set = printable(run.parameters.origin);
-  phrases.insert(phrases.begin(),
-                 set + (phrases.empty() ? " (as printed)" : "; unlike the paper,"));
-  return phrases;
-}
-
-std::vector<std::string> theorem_lines(const ledger::Ledger& run) {
-  if (run.file) return {};
-  if (!run.complete) return {"Only some claims were judged, so no theorem is certified."};
-  const bool passed = !ledger::certified_theorems(run).empty();
-  std::vector<std::string> lines;
-  for (const paper::Theorem theorem : {paper::Theorem::bifactor, paper::Theorem::unifactor}) {
-    const std::string name = theorem == paper::Theorem::bifactor ? "Theorem 1.1" : "Theorem 1.2";
-    if (!run.parameters.is_for(theorem)) {
-      lines.push_back(fmt::format("{}: not certified; this set is not for the {} theorem", name,
-                                  paper::theorem_name(theorem)));
-    } else {
-      lines.push_back(name + ": " +
-                      (passed ? certified_line(theorem, run.parameters) : "not certified"));
-    }
-  }
-  return lines;
+std::string assignment_phrase(const std::string& name, const Rational& value) {
+  return name + " = " + to_exact_string(value);
 }
 
 std::string tightness(const ledger::Item& item) {
@@ -172,11 +100,11 @@ std::string witness_phrase(const ledger::Item& item) {
   for (std::size_t i = 0; i < item.result.witness.size(); ++i) {
     values.push_back(assignment_phrase(item.claim.variables[i].name, item.result.witness[i]));
   }
-  return join_phrases(values, ", ");
+  return joined(values, ", ");
 }
 
 std::vector<std::string> failure_lines(const ledger::Item& item) {
-  if (item.is_vacuous) return {"vacuously: no point lies in its ranges and meets its conditions"};
+  if (item.is_vacuous) return {"vacuously: the region is empty, so the claim says nothing"};
   if (item.result.verdict != Verdict::refuted) return stuck_lines(item);
   std::vector<std::string> lines = false_comparisons(item);
   if (!item.result.witness.empty()) lines.insert(lines.begin(), "at " + witness_phrase(item));

@@ -1,17 +1,19 @@
+#include "cli/bound/bound_command.hpp"
+
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <memory>
 #include <nlohmann/json.hpp>
 
-#include "cli/extremes.hpp"
-#include "cli/verify/arguments.hpp"
-#include "cli/verify/wording.hpp"
+#include "cli/claims/arguments.hpp"
+#include "cli/claims/evidence_json.hpp"
+#include "cli/claims/proof_files.hpp"
+#include "cli/claims/wording.hpp"
 #include "interval/decimal.hpp"
+#include "parameters/number.hpp"
 #include "support/escape.hpp"
-#include "support/files.hpp"
 #include "support/input_error.hpp"
-#include "verify/language/limits.hpp"
+#include "support/words.hpp"
 #include "verify/language/parser.hpp"
 #include "verify/language/printer.hpp"
 #include "verify/search/extremum.hpp"
@@ -29,38 +31,17 @@ struct BoundArguments : LedgerArguments {
   ProofFiles files;
 };
 
-// The parameters, and the definitions of the file if there is one.
-language::ParseOptions names_in_scope(const ledger::Request& request) {
-  language::ParseOptions options;
-  options.parameters = paper::named_values(paper::load_parameters(request.parameters));
-  for (const std::string& typed : request.settings) {
-    const paper::Setting setting = paper::parse_setting(typed);
-    options.overrides[setting.name] = setting.value;
-  }
-  if (request.file) {
-    const std::string text = read_text_file(*request.file, 4 * language::limits::kTextBytes);
-    options.definitions = language::parse_claims(text, *request.file, options).definitions;
-  }
-  for (const auto& setting : options.overrides) {
-    const auto is_it = [&](const language::DefinitionPtr& definition) {
-      return definition->name == setting.first && definition->arguments.empty();
-    };
-    if (!paper::is_parameter_name(setting.first,
-                                  paper::load_parameters(request.parameters).proof) &&
-        std::none_of(options.definitions.begin(), options.definitions.end(), is_it)) {
-      throw InputError("--set: " + quote(setting.first) + " is neither a constant nor a parameter");
-    }
-  }
-  return options;
-}
-
 Rational requested_width(const std::string& text) {
-  const ParsedNumber width = parse_rational(text);
-  if (!width) throw InputError("--width: " + quote(text) + " " + describe(width.fault));
-  if (width.value < power_of_ten(-100) || width.value > power_of_ten(300)) {
+  Rational width;
+  try {
+    width = paper::read_number(text);
+  } catch (const paper::BadNumber& fault) {
+    throw InputError("--width: " + quote(text) + " " + fault.what());
+  }
+  if (width < power_of_ten(-100) || width > power_of_ten(300)) {
     throw InputError("--width: " + quote(text) + " is not between 1e-100 and 1e300");
   }
-  return width.value;
+  return width;
 }
 
 // One answer, with its ends in increasing order.
@@ -95,26 +76,27 @@ struct BoundAnswer {
     return object;
   }
 
-  void print() const {
-    if (region_is_empty) return fmt::print("no {}: the region is empty\n", name);
-    if (lower && lower == upper) {
-      fmt::print("{} = {}\n", name, to_exact_string(*lower));
-    } else {
-      fmt::print("{} in [{}, {}]\n", name, lower ? to_exact_string(*lower) : "?",
-                 upper ? to_exact_string(*upper) : "?");
-    }
-    if (!evidence.result.witness.empty()) fmt::print("  at {}\n", witness_phrase(evidence));
-    if (!evidence.result.stuck) return;
-    fmt::print("  undecided: {}\n", join_phrases(failure_lines(evidence), "\n  "));
+  std::string text() const {
+    if (region_is_empty) return fmt::format("no {}: the region is empty\n", name);
+    std::string lines =
+        lower && lower == upper
+            ? assignment_phrase(name, *lower) + "\n"
+            : fmt::format("{} in [{}, {}]\n", name, lower ? to_exact_string(*lower) : "?",
+                          upper ? to_exact_string(*upper) : "?");
+    if (const std::string place = witness_phrase(evidence); !place.empty())
+      lines += "  at " + place + "\n";
+    if (evidence.result.stuck)
+      lines += "  undecided: " + joined(failure_lines(evidence), "\n  ") + "\n";
+    return lines;
   }
 };
 
-ExitCode run_bound(const BoundArguments& arguments) {
+ExitCode run_bound(BoundArguments& arguments) {
   if (!arguments.minimum && !arguments.maximum)
     throw InputError("give an expression with --min or --max");
-  const prover::Options options = arguments.prover_options();
+  const prover::Options options = arguments.start();
   const Rational width = requested_width(arguments.width);
-  const language::ParseOptions names = names_in_scope(arguments.request);
+  const language::ParseOptions names = ledger::names_in_scope(arguments.request);
   const language::Claim region = arguments.region
                                      ? language::parse_region(*arguments.region, "--over", names)
                                      : language::Claim();
@@ -125,9 +107,10 @@ ExitCode run_bound(const BoundArguments& arguments) {
   };
   add_goal(Sense::minimum, arguments.minimum, "--min");
   add_goal(Sense::maximum, arguments.maximum, "--max");
-  arguments.files.require_writable(arguments.request);
+  arguments.files.require_safe(arguments.request);
 
   ExitCode code = ExitCode::success;
+  std::string text;
   std::vector<proof::Entry> entries;
   nlohmann::ordered_json document{{"ok", true}};
   for (const auto& [sense, expression] : goals) {
@@ -139,11 +122,12 @@ ExitCode run_bound(const BoundArguments& arguments) {
     }
     const BoundAnswer answer(region, sense, found);
     document[answer.name] = answer.json();
-    if (!arguments.json) answer.print();
+    text += answer.text();
   }
-  arguments.files.write(entries);
-  if (arguments.json) fmt::print("{}\n", document.dump(2));
-  return code;
+  Outputs outputs;
+  const CoqNames exported = arguments.files.write(settled_ledger(entries), outputs);
+  outputs.attempt([&] { fmt::print("{}", arguments.json ? json_text(document) : text); });
+  return outputs.exit_code(after_export(code, exported));
 }
 
 }  // namespace

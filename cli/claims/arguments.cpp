@@ -1,14 +1,16 @@
-#include "cli/verify/arguments.hpp"
+#include "cli/claims/arguments.hpp"
 
 #include <algorithm>
 
 #include "support/names.hpp"
+#include "support/words.hpp"
 
 namespace eufl::cli {
 
 void LedgerArguments::add_to(Command& command) {
   command.option("--params", "NAME|FILE", request.parameters,
-                 "repaired (default), paper, tuned-bifactor, tuned-unifactor, or a .params file");
+                 "A .params file, or one of " + joined(paper::shipped_parameter_sets(), ", ") +
+                     "; the first is the default");
   command.option("--set", "NAME=VALUE", request.settings,
                  "Change one parameter, or a constant of the claim file; may be repeated");
   command.time_limit_option(time_limit);
@@ -17,9 +19,11 @@ void LedgerArguments::add_to(Command& command) {
   command.json_flag(json);
 }
 
-prover::Options LedgerArguments::prover_options() const {
+prover::Options LedgerArguments::start() {
+  request.only = split_at_commas(request.only);
+  request.stop = StopCondition(time_limit, catch_interrupt());
   prover::Options options;
-  options.stop = StopCondition(time_limit, catch_interrupt());
+  options.stop = request.stop;
   options.threads = threads;
   options.box_limit = box_limit;
   return options;
