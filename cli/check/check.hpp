@@ -37,7 +37,8 @@ struct CheckOutcome {
 /// Both throw InputError, also on a flag that would have no effect, and Stopped.
 CheckOutcome check_claim_certificate(const std::string& text, const CheckArguments& arguments,
                                      const StopCondition& stop);
-CheckOutcome check_solution_certificate(const std::string& text, const CheckArguments& arguments,
-                                        const StopCondition& stop);
+/// Without `text`, the certificate is a file that is read as the check goes, since it may be huge.
+CheckOutcome check_solution_certificate(const std::optional<std::string>& text,
+                                        const CheckArguments& arguments, const StopCondition& stop);
 
 }  // namespace eufl::cli

@@ -7,7 +7,7 @@
 #include "cli/check/check.hpp"
 #include "cli/claims/evidence_json.hpp"
 #include "cli/reading_options.hpp"
-#include "solver/certificate/certificate.hpp"
+#include "solver/checker/check.hpp"
 #include "support/files.hpp"
 #include "support/input_error.hpp"
 #include "verify/certificate/format.hpp"
@@ -16,9 +16,12 @@ namespace eufl::cli {
 namespace {
 
 CheckOutcome check_either_kind(const CheckArguments& arguments, const StopCondition& stop) {
-  const std::string text = read_text_file(arguments.certificate);
-  if (proof::is_claim_certificate(text)) return check_claim_certificate(text, arguments, stop);
-  if (certificate::is_solution_certificate(text)) {
+  if (solution_checker::is_solution_certificate_file(arguments.certificate)) {
+    return check_solution_certificate(std::nullopt, arguments, stop);
+  }
+  const std::optional<std::string> text = read_text_file(arguments.certificate);
+  if (proof::is_claim_certificate(*text)) return check_claim_certificate(*text, arguments, stop);
+  if (certificate::is_solution_certificate(*text)) {
     return check_solution_certificate(text, arguments, stop);
   }
   throw InputError({arguments.certificate, 1},

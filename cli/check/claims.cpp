@@ -44,6 +44,9 @@ void add_established_claim(const claim_checker::Established& entry, CheckOutcome
 
 CheckOutcome check_claim_certificate(const std::string& text, const CheckArguments& arguments,
                                      const StopCondition& stop) {
+  if (const auto flag = readers::first_given_option(arguments.reading)) {
+    throw InputError(*flag + " is for a solution's certificate, and this one is about claims");
+  }
   const std::optional<ledger::Ledger> input = claims_to_compare(arguments, stop);
   const claim_checker::Report report = claim_checker::check_certificate(
       text, arguments.certificate, {.threads = arguments.threads, .stop = stop});

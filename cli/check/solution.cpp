@@ -9,22 +9,25 @@
 
 namespace eufl::cli {
 
-CheckOutcome check_solution_certificate(const std::string& text, const CheckArguments& arguments,
+CheckOutcome check_solution_certificate(const std::optional<std::string>& text,
+                                        const CheckArguments& arguments,
                                         const StopCondition& stop) {
   if (arguments.selects_claims()) {
     throw InputError("--params, --set and --only are for claim certificates, not for a solution's");
   }
   std::optional<readers::LoadedInstance> input;
   if (arguments.input) {
-    input = readers::read_instance(*arguments.input, arguments.reading);
+    input = readers::read_instance(*arguments.input, arguments.reading, stop);
     print_reading_warnings(input->reading);
+  } else if (const auto flag = readers::first_given_option(arguments.reading)) {
+    throw InputError(
+        *flag + " says how to read an input; name the file that the certificate must be about");
   }
+  const solution_checker::Settings settings{.stop = stop, .threads = arguments.threads};
   const solution_checker::Report report =
-      solution_checker::check_certificate(text, arguments.certificate);
-  if (!report.established) {
-    stop.throw_if_reached();  // a check that was cut short has found no fault
-    return {.fault = report.fault};
-  }
+      text ? solution_checker::check_certificate(*text, arguments.certificate, settings)
+           : solution_checker::check_certificate_file(arguments.certificate, settings);
+  if (!report.established) return {.fault = report.fault};
 
   const solution_checker::Established& established = *report.established;
   const certificate::Statement& statement = established.statement;
@@ -32,7 +35,8 @@ CheckOutcome check_solution_certificate(const std::string& text, const CheckArgu
                        .text = "Valid certificate.\n" + solution_checker::describe(established)};
   outcome.fields = {{"kind", "solution"},
                     {"status", certificate::verdict_name(statement.verdict)},
-                    {"metric", metric_name(established.instance.metric())}};
+                    {"metric", metric_name(established.instance.metric())},
+                    {"terms", terms_in_words(established.instance)}};
   if (statement.verdict != certificate::Verdict::infeasible) {
     const bool optimal = statement.verdict == certificate::Verdict::optimal;
     outcome.fields["objective"] = to_plain_decimal(established.objective);
@@ -48,6 +52,7 @@ CheckOutcome check_solution_certificate(const std::string& text, const CheckArgu
                                  *difference)};
   }
   outcome.fields["input"] = source;
+  outcome.fields["warnings"] = input->reading.warnings;
   outcome.text += fmt::format("It is about {}.\n", source);
   return outcome;
 }

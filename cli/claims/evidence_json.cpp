@@ -22,7 +22,9 @@ nlohmann::ordered_json box_json(const language::Claim& claim,
 void add_evidence(nlohmann::ordered_json& object, const ledger::Item& item,
                   const std::string& point_key) {
   const prover::Result& result = item.result;
-  if (result.verdict == prover::Verdict::refuted || !result.witness.empty()) {
+  if (!result.witness_box.empty()) {
+    object[point_key + "_box"] = box_json(item.claim, result.witness_box);
+  } else if (result.verdict == prover::Verdict::refuted || !result.witness.empty()) {
     nlohmann::ordered_json& point = object[point_key] = nlohmann::ordered_json::object();
     for (std::size_t i = 0; i < result.witness.size(); ++i) {
       point[item.claim.variables[i].name] = to_exact_string(result.witness[i]);

@@ -8,7 +8,8 @@
 
 namespace eufl::cli {
 
-/// Adds a refuted item's witness under `point_key`, or why and where an unknown one is stuck.
+/// Adds a refuted item's witness under `point_key`, with "_box" after it if that is a box, or why
+/// and where an unknown one is stuck.
 void add_evidence(nlohmann::ordered_json& object, const ledger::Item& item,
                   const std::string& point_key = "witness");
 

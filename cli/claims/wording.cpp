@@ -8,7 +8,7 @@
 #include "interval/decimal.hpp"
 #include "support/words.hpp"
 #include "verify/language/printer.hpp"
-#include "verify/ledger/probe.hpp"
+#include "verify/search/evaluate.hpp"
 
 namespace eufl::cli {
 namespace {
@@ -45,7 +45,7 @@ std::vector<std::string> false_comparisons(const ledger::Item& item) {
   constexpr std::size_t kMostShown = 4;
   constexpr std::size_t kLongestFormula = 160;
   constexpr unsigned kPrecision = 512;
-  const auto comparisons = ledger::comparisons_of(item.claim.show);
+  const auto comparisons = language::comparisons_in(item.claim.show);
   const std::vector<language::ExprPtr> sides = language::expressions_of(item.claim.show);
   const auto values = prover::PointEvaluator(sides, item.claim.variables.size(), kPrecision)
                           .enclose(item.result.witness);
@@ -61,17 +61,23 @@ std::vector<std::string> false_comparisons(const ledger::Item& item) {
   return lines;
 }
 
+std::string box_phrase(const language::Claim& claim, const std::vector<prover::Range>& box) {
+  std::vector<std::string> ranges;
+  for (std::size_t i = 0; i < std::min(box.size(), claim.variables.size()); ++i) {
+    const std::string& name = claim.variables[i].name;
+    ranges.push_back(box[i].lower == box[i].upper
+                         ? assignment_phrase(name, box[i].lower)
+                         : fmt::format("{} in [{}, {}]", name, to_exact_string(box[i].lower),
+                                       to_exact_string(box[i].upper)));
+  }
+  return joined(ranges, ", ");
+}
+
 std::vector<std::string> stuck_lines(const ledger::Item& item) {
   if (!item.result.stuck) return {};
-  const prover::Stuck& stuck = *item.result.stuck;
-  std::vector<std::string> ranges;
-  for (std::size_t i = 0; i < std::min(stuck.box.size(), item.claim.variables.size()); ++i) {
-    ranges.push_back(fmt::format("{} in [{}, {}]", item.claim.variables[i].name,
-                                 to_exact_string(stuck.box[i].lower),
-                                 to_exact_string(stuck.box[i].upper)));
-  }
-  if (ranges.empty()) return {stuck.reason};
-  return {stuck.reason, "stuck on " + joined(ranges, ", ")};
+  const std::string box = box_phrase(item.claim, item.result.stuck->box);
+  if (box.empty()) return {item.result.stuck->reason};
+  return {item.result.stuck->reason, "stuck on " + box};
 }
 
 }  // namespace
@@ -81,7 +87,7 @@ std::string assignment_phrase(const std::string& name, const Rational& value) {
 }
 
 std::string tightness(const ledger::Item& item) {
-  const auto comparisons = ledger::comparisons_of(item.claim.show);
+  const auto comparisons = language::comparisons_in(item.claim.show);
   const auto is_equation = [](const auto* part) { return part->relation == Relation::equal; };
   if (std::all_of(comparisons.begin(), comparisons.end(), is_equation)) return "exact";
   if (!item.result.margin) return "";
@@ -96,6 +102,9 @@ std::string tightness(const ledger::Item& item) {
 }
 
 std::string witness_phrase(const ledger::Item& item) {
+  if (!item.result.witness_box.empty()) {
+    return "some point with " + box_phrase(item.claim, item.result.witness_box);
+  }
   std::vector<std::string> values;
   for (std::size_t i = 0; i < item.result.witness.size(); ++i) {
     values.push_back(assignment_phrase(item.claim.variables[i].name, item.result.witness[i]));
@@ -106,6 +115,7 @@ std::string witness_phrase(const ledger::Item& item) {
 std::vector<std::string> failure_lines(const ledger::Item& item) {
   if (item.is_vacuous) return {"vacuously: the region is empty, so the claim says nothing"};
   if (item.result.verdict != Verdict::refuted) return stuck_lines(item);
+  if (!item.result.witness_box.empty()) return {"at " + witness_phrase(item)};
   std::vector<std::string> lines = false_comparisons(item);
   if (!item.result.witness.empty()) lines.insert(lines.begin(), "at " + witness_phrase(item));
   return lines;

@@ -26,6 +26,8 @@ struct LimitArguments : LedgerArguments {
 nlohmann::ordered_json limit_json(const prover::Limit& limit) {
   nlohmann::ordered_json object = nlohmann::ordered_json::object();
   if (limit.holds) object["proved_at"] = to_exact_string(*limit.holds);
+  for (const Rational& value : limit.proved_at)
+    object["proved_values"].push_back(to_exact_string(value));
   if (!limit.failure) return object;
   const auto& [value, claim, result] = *limit.failure;
   object[std::string(to_string(result.verdict)) + "_at"] = to_exact_string(value);
@@ -34,19 +36,29 @@ nlohmann::ordered_json limit_json(const prover::Limit& limit) {
   return object;
 }
 
+// The search only samples, so a claim may fail between two values that it proved.
+std::string tried_phrase(const prover::Limit& limit) {
+  if (limit.proved_at.size() < 2) return "proved only at the start";
+  return fmt::format("proved at {} values from {} to {}; nothing is proved between them",
+                     limit.proved_at.size(), to_exact_string(limit.proved_at.front()),
+                     to_exact_string(limit.proved_at.back()));
+}
+
 std::string limit_text(const std::string& heading, const std::string& name,
                        const prover::Limit& limit) {
+  if (limit.holds && !limit.failure) {
+    return fmt::format("{} {}: no limit found; {}\n", heading, name, tried_phrase(limit));
+  }
   std::string text =
       limit.holds
-          ? fmt::format("{} {}: {}proved at {}\n", heading, name,
-                        limit.failure ? "" : "no limit found; ", to_exact_string(*limit.holds))
+          ? fmt::format("{} {}: proved at {}\n", heading, name, to_exact_string(*limit.holds))
           : fmt::format("{0} must start where the claims are proved; use --set {0}=VALUE\n", name);
   if (!limit.failure) return text;
   const auto& [value, claim, result] = *limit.failure;
   text += fmt::format("  at {}, {} is {}\n", to_exact_string(value), claim.id,
                       to_string(result.verdict));
   for (const std::string& line : failure_lines({claim, true, result})) text += "    " + line + "\n";
-  return text;
+  return limit.proved_at.size() < 2 ? text : text + "  " + tried_phrase(limit) + "\n";
 }
 
 ExitCode run_limit(LimitArguments& arguments) {

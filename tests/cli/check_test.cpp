@@ -33,6 +33,7 @@ TEST_CASE("check replays a claim certificate and ties it to its input") {
   CHECK(rejected.exit_code == 1);
   CHECK(nlohmann::json::parse(rejected.out)["valid"] == false);
   CHECK(run_eufl({"check", claims}).exit_code == 2);
+  CHECK(run_eufl({"check", certificate, claims, "--opening-cost", "1"}).exit_code == 2);
 }
 
 TEST_CASE("check names the selection and the settings that it compared") {
@@ -95,10 +96,16 @@ TEST_CASE("check replays a solution certificate and ties it to its input") {
   const auto fields = nlohmann::json::parse(valid.out);
   CHECK(fields["status"] == "optimal");
   CHECK(fields["open"] == nlohmann::json{2});
+  CHECK(fields["terms"].empty());
+  CHECK(run_eufl({"check", certificate, points, "--opening-cost", "10", "-k", "1"}).exit_code == 1);
 
   const Outcome other = run_eufl({"check", certificate, points, "--opening-cost", "11"});
   CHECK(other.exit_code == 1);
   CHECK(contains(other.out, "the opening costs"));
+  CHECK(run_eufl({"check", "-"}, folder.read("p.cert")).exit_code == 0);
+  const Outcome unused = run_eufl({"check", certificate, "--opening-cost", "999"});
+  CHECK(unused.exit_code == 2);
+  CHECK(contains(unused.err, "--opening-cost says how to read an input"));
 
   const std::string whole = folder.read("p.cert");
   CHECK(

@@ -194,6 +194,24 @@ TEST_CASE("verify: a user's words stay text in the report") {
   CHECK(contains(page, "class=\"fails\""));
 }
 
+TEST_CASE("verify: the report typesets sums, integrals, conditions and unbounded ranges") {
+  const ScratchFolder folder;
+  run_eufl(
+      {"verify", "-", "--report", folder.path("r.html"), "--box-limit", "1"},
+      "claim a: forall integer k in [1, inf) show sum(1/i, i, 1, k) + integral(Phi(t), t, 0, k) > "
+      "0\n"
+      "claim b: forall x in (-inf, 0] show (if (x < 1 or x > 2) and x < 3 then 1 else 2) + 3 > 0");
+  const std::string page = folder.read("r.html");
+  for (const char* part :
+       {"<b>integer</b> <var>k</var> ∈ [1, ∞)", "∈ (−∞, 0]", "(<span class=\"large\">∑",
+        "<span><var>i</var> = 1</span>", "Φ(<var>t</var>)&#8201;d<var>t</var>",
+        "(<b>if</b> (<var>x</var> &lt; 1 <b>or</b> <var>x</var> &gt; 2) <b>and</b> ",
+        "<b>else</b> 2) + 3"}) {
+    CHECK_MESSAGE(contains(page, part), part);
+  }
+  CHECK_FALSE(contains(page, "<figure>"));
+}
+
 TEST_CASE("verify: the paper's report loads in a browser" *
           doctest::skip(!has_program("chromium"))) {
   const ScratchFolder folder;

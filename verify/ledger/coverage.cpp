@@ -93,7 +93,9 @@ Coverage coverage(const claim_checker::Report& report, const Ledger& input) {
 Item established_item(const claim_checker::Established& entry) {
   Item item{entry.claim};
   item.result.verdict = entry.witness ? prover::Verdict::refuted : prover::Verdict::proved;
-  item.result.witness = entry.witness.value_or(proof::Point{});
+  for (const auto& [lower, upper] : entry.witness_box)
+    item.result.witness_box.push_back({lower, upper});
+  if (entry.witness && entry.witness_box.empty()) item.result.witness = *entry.witness;
   return item;
 }
 

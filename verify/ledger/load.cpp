@@ -49,6 +49,7 @@ struct UserText {
 
   UserText(std::string_view text, const std::string& path, const Request& request)
       : parameters(paper::load_parameters(request.parameters)) {
+    names.stop = request.stop;
     names.parameters = paper::named_values(parameters);
     file = language::parse_claims(text, path, names);
     if (request.settings.empty()) return;

@@ -121,16 +121,6 @@ bool next_grid_position(Position& position) {
 
 }  // namespace
 
-std::vector<const Formula*> comparisons_of(const Formula& formula) {
-  if (formula.kind == Formula::Kind::comparison) return {&formula};
-  std::vector<const Formula*> all;
-  for (const Formula& part : formula.parts) {
-    const auto of_part = comparisons_of(part);
-    all.insert(all.end(), of_part.begin(), of_part.end());
-  }
-  return all;
-}
-
 Probe::Probe(const language::Claim& claim, const std::vector<std::string>& free_names)
     : show_(claim.show),
       dimension_(claim.variables.size()),

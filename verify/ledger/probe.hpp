@@ -21,9 +21,7 @@ struct Sample {
   double margin = 0;
 };
 
-/// The comparisons of a formula, in reading order.
-std::vector<const language::Formula*> comparisons_of(const language::Formula& formula);
-
+/// For claims whose ranges are finite. It treats a whole-number variable as a real one.
 class Probe {
  public:
   /// With `free_names`, those parameters take their values from each call, and floor, ceil and

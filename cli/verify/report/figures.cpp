@@ -31,12 +31,12 @@ std::string axis_label(const std::string& variable) {
 // that two comparisons share is drawn once.
 std::string cut_figure(const language::Claim& claim, ledger::Probe& probe,
                        ledger::Position position, std::size_t variable, std::optional<double> mark,
-                       const std::string& caption) {
+                       const std::string& caption, const StopCondition& stop = {}) {
   const std::vector<std::string> names = language::variable_names(claim);
   std::vector<std::string> labels;
   std::vector<std::size_t> drawn;
   std::size_t index = 0;
-  for (const language::Formula* comparison : ledger::comparisons_of(claim.show)) {
+  for (const language::Formula* comparison : language::comparisons_in(claim.show)) {
     if (comparison->relation == language::Relation::equal) return "";
     for (const language::ExprPtr& side : {comparison->left, comparison->right}) {
       const std::string label = expression_html(side, names);
@@ -53,6 +53,7 @@ std::string cut_figure(const language::Claim& claim, ledger::Probe& probe,
   chart.curves.resize(drawn.size());
   chart.mark = mark;
   for (int step = 0; step <= kCurveSteps; ++step) {
+    stop.throw_if_reached();
     position[variable] = static_cast<double>(step) / kCurveSteps;
     const ledger::Sample sample = probe.at(position);
     chart.x.push_back(sample.point[variable]);
@@ -99,15 +100,20 @@ HeatMap margin_map(ledger::Probe& probe, const ledger::Position& corner, std::si
 
 }  // namespace
 
-std::string sides_figure(const ledger::Item& item, const std::string& note) {
+std::string sides_figure(const ledger::Item& item, const std::string& note,
+                         const StopCondition& stop) {
   // The probe ignores `given`, which in the paper's claims only opens the ends of a range.
   if (item.claim.variables.size() != 1 || (item.claim.given && item.required)) return "";
+  const language::Variable& variable = item.claim.variables.front();
+  if (variable.is_integer || is_infinite(variable.lower) || is_infinite(variable.upper)) return "";
+  stop.throw_if_reached();
   ledger::Probe probe(item.claim);
   std::optional<double> witness;
   if (!item.result.witness.empty()) witness = item.result.witness[0].to_double();
   return cut_figure(item.claim, probe, {0.0}, 0, witness,
                     fmt::format(R"(<a href="#claim-{0}"><code>{0}</code></a>, {1})",
-                                escape_html(item.claim.id), escape_html(note)));
+                                escape_html(item.claim.id), escape_html(note)),
+                    stop);
 }
 
 std::string corner_figures(const ledger::Item& lemma) {

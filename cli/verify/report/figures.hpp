@@ -9,7 +9,9 @@
 namespace eufl::cli {
 
 /// Both sides of an inequality in one variable, shaded where it fails. `note` is plain text.
-std::string sides_figure(const ledger::Item& item, const std::string& note);
+/// Throws Stopped.
+std::string sides_figure(const ledger::Item& item, const std::string& note,
+                         const StopCondition& stop = {});
 
 /// The margin of Lemma 3.2 around the corner where it is least, and a cut through that corner.
 std::string corner_figures(const ledger::Item& lemma);

@@ -33,8 +33,8 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kGreekLe
     {"phi", "φ"},
 }};
 
-// How tightly a typeset expression holds together.
-enum class Grip { sum, product, power, atom };
+// How tightly a typeset expression holds together. An `if` or a ∑ takes in all that follows it.
+enum class Grip { disjunction, open_ended, sum, product, power, atom };
 
 struct Typeset {
   std::string html;
@@ -68,6 +68,19 @@ Typeset typeset_product(const Typeset& left, const Typeset& right) {
   return {first + (is_plain ? "" : "&#8201;·&#8201;") + second, Grip::product};
 }
 
+std::string_view relation_html(language::Relation relation) {
+  constexpr std::array<std::string_view, 5> kSigns{"&lt;", "≤", "=", "≥", "&gt;"};
+  return kSigns.at(static_cast<std::size_t>(relation));
+}
+
+// ∑ or ∫, with its ends one above the other.
+std::string large_operator_html(std::string_view sign, const std::string& lower,
+                                const std::string& upper) {
+  return fmt::format(
+      R"(<span class="large">{}</span><span class="ends"><span>{}</span><span>{}</span></span>)",
+      sign, upper, lower);
+}
+
 Typeset typeset(const Expr& node, const std::vector<std::string>& variables) {
   std::vector<Typeset> parts;
   std::vector<std::string> bare;
@@ -75,6 +88,11 @@ Typeset typeset(const Expr& node, const std::vector<std::string>& variables) {
     bare.push_back(parts.emplace_back(typeset(*operand, variables)).html);
   }
   const std::string arguments = bare.empty() ? "" : "(" + joined(bare, ", ") + ")";
+  if (const auto relation = language::relation_of(node.op)) {
+    return {fmt::format("{} {} {}", parts[0].within(Grip::sum), relation_html(*relation),
+                        parts[1].within(Grip::sum)),
+            Grip::sum};
+  }
   switch (node.op) {
     case Op::number:
       return typeset_number(node.value);
@@ -87,9 +105,9 @@ Typeset typeset(const Expr& node, const std::vector<std::string>& variables) {
     case Op::negate:
       return {"−" + parts[0].within(Grip::product), Grip::sum};
     case Op::add:
-      return {bare[0] + " + " + parts[1].within(Grip::product), Grip::sum};
+      return {parts[0].within(Grip::sum) + " + " + parts[1].within(Grip::product), Grip::sum};
     case Op::subtract:
-      return {bare[0] + " − " + parts[1].within(Grip::product), Grip::sum};
+      return {parts[0].within(Grip::sum) + " − " + parts[1].within(Grip::product), Grip::sum};
     case Op::multiply:
       return typeset_product(parts[0], parts[1]);
     case Op::divide:
@@ -108,21 +126,40 @@ Typeset typeset(const Expr& node, const std::vector<std::string>& variables) {
       return {"⌈" + bare[0] + "⌉"};
     case Op::derivative:
       return {fraction_html("∂" + parts[0].within(Grip::atom), "∂" + bare[1]), Grip::product};
+    case Op::infinity:
+      return {"∞"};
+    case Op::bound:
+      return {name_html(node.name)};
+    case Op::normal:
+      return {"Φ" + arguments};
+    case Op::log2:
+      return {"log<sub>2</sub>" + arguments};
+    case Op::sum:
+      return {large_operator_html("∑", bare[1] + " = " + bare[2], bare[3]) +
+                  parts[0].within(Grip::product),
+              Grip::open_ended};
+    case Op::integral:
+      return {large_operator_html("∫", bare[2], bare[3]) + parts[0].within(Grip::product) +
+                  "&#8201;d" + bare[1],
+              Grip::product};
+    case Op::conditional:
+      return {fmt::format("<b>if</b> {} <b>then</b> {} <b>else</b> {}", bare[0],
+                          parts[1].within(Grip::sum), bare[2]),
+              Grip::open_ended};
+    case Op::conjunction:
+      return {parts[0].within(Grip::sum) + " <b>and</b> " + parts[1].within(Grip::sum), Grip::sum};
+    case Op::disjunction:
+      return {bare[0] + " <b>or</b> " + bare[1], Grip::disjunction};
     default:
       return {std::string(language::function_name(node.op)) + arguments};
   }
 }
 
-std::string_view relation_html(language::Relation relation) {
-  constexpr std::array<std::string_view, 5> kSigns{"&lt;", "≤", "=", "≥", "&gt;"};
-  return kSigns.at(static_cast<std::size_t>(relation));
-}
-
 std::string formula_html(const Formula& formula, const std::vector<std::string>& variables) {
   if (formula.kind == Formula::Kind::comparison) {
     return fmt::format(R"(<span class="comparison">{} {} {}</span>)",
-                       expression_html(formula.left, variables), relation_html(formula.relation),
-                       expression_html(formula.right, variables));
+                       typeset(*formula.left, variables).within(Grip::sum),
+                       relation_html(formula.relation), expression_html(formula.right, variables));
   }
   std::vector<std::string> parts;
   for (const Formula& part : formula.parts) {
@@ -165,9 +202,10 @@ std::string statement_html(const language::Claim& claim) {
   std::vector<std::string> ranges;
   ranges.reserve(variables.size());
   for (const language::Variable& variable : claim.variables) {
-    ranges.push_back(fmt::format("{} ∈ [{}, {}]", name_html(variable.name),
-                                 expression_html(variable.lower, variables),
-                                 expression_html(variable.upper, variables)));
+    ranges.push_back(fmt::format(
+        "{}{} ∈ {}{}, {}{}", variable.is_integer ? "<b>integer</b> " : "", name_html(variable.name),
+        is_infinite(variable.lower) ? "(" : "[", expression_html(variable.lower, variables),
+        expression_html(variable.upper, variables), is_infinite(variable.upper) ? ")" : "]"));
   }
   std::string region = ranges.empty() ? "" : "<b>for all</b> " + joined(ranges, ", ");
   if (claim.given) region += " <b>with</b> " + formula_html(*claim.given, variables);

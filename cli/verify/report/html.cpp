@@ -109,11 +109,15 @@ std::string gamma_figures(const ledger::Ledger& run) {
 std::string one_variable_figures(const ledger::Ledger& run, const StopCondition& stop) {
   std::string figures;
   std::size_t count = 0;
-  for (const ledger::Item& item : run.items) {
-    if (stop.reached()) break;
-    const std::string figure = sides_figure(item, std::string(to_string(item.result.verdict)));
-    figures += figure;
-    if (!figure.empty() && ++count == kMostFigures) break;
+  try {
+    for (const ledger::Item& item : run.items) {
+      const std::string figure =
+          sides_figure(item, std::string(to_string(item.result.verdict)), stop);
+      figures += figure;
+      if (!figure.empty() && ++count == kMostFigures) break;
+    }
+  } catch (const Stopped&) {
+    figures += "<p>The run was stopped before every figure was drawn.</p>";
   }
   return figures;
 }
