@@ -1,79 +1,59 @@
 #include "cli/solve/arguments.hpp"
 
+#include <algorithm>
+#include <cctype>
+
 #include "cli/output_files.hpp"
 #include "cli/reading_options.hpp"
-#include "solver/readers/source.hpp"
 #include "support/escape.hpp"
 #include "support/input_error.hpp"
 
 namespace eufl::cli {
 namespace {
 
-void require_fitting_algorithm(const SolveArguments& arguments) {
-  const auto require = [](bool given, bool fits, const std::string& flag, const char* need) {
-    if (given && !fits) throw InputError(flag + " needs " + need);
+bool has_extension(const std::string& path, std::string_view extension) {
+  const auto same_letter = [](char lower, unsigned char letter) {
+    return lower == std::tolower(letter);
   };
-  const bool exact = arguments.is_exact();
-  const char* approximation = "an approximation algorithm, such as --algorithm bifactor";
-  require(arguments.gamma.has_value(), !exact, "--gamma", approximation);
-  require(arguments.params.has_value(), !exact, "--params", approximation);
-  require(arguments.derandomize, !exact, "--derandomize", approximation);
-  require(arguments.explain, !exact, "--explain", approximation);
-  require(arguments.sparse_lp, arguments.export_lp.has_value(), "--sparse-lp", "--export-lp");
-  require(arguments.gap.has_value(), exact, "--gap", "--algorithm exact");
-  require(arguments.certificate.has_value(), exact, "--certificate", "--algorithm exact");
-  require(arguments.export_vipr.has_value(), exact, "--export-vipr", "--algorithm exact");
+  return path.size() >= extension.size() &&
+         std::equal(extension.rbegin(), extension.rend(), path.rbegin(), same_letter);
 }
 
 void require_distinct_writable_outputs(const SolveArguments& arguments) {
   Paths paths{arguments.certificate, arguments.export_vipr, arguments.export_lp, arguments.report};
   paths.insert(paths.end(), arguments.outputs.begin(), arguments.outputs.end());
   require_safe_outputs(paths, {arguments.file, arguments.reading.clients, arguments.reading.sites,
-                               arguments.params});
+                               arguments.settings.params});
 }
 
 }  // namespace
 
-Rational SolveArguments::gap_value() const {
-  if (!gap) return 0;
-  std::string_view text = *gap;
-  const bool percent = readers::remove_suffix(text, "%");
-  const ParsedNumber number = parse_rational(text);
-  Rational value = percent ? number.value / 100 : number.value;
-  if (!number || value < 0 || value > 1) {
-    throw InputError("--gap: " + quote(*gap) + " is not a fraction such as 0.001, or 0.1%");
-  }
-  return value;
-}
-
-std::optional<Rational> SolveArguments::gamma_value() const {
-  if (!gamma) return std::nullopt;
-  const ParsedNumber number = parse_rational(*gamma);
-  if (!number) throw InputError("--gamma: " + quote(*gamma) + " " + describe(number.fault));
-  return number.value;
-}
-
 void add_solve_arguments(Command& command, SolveArguments& arguments) {
+  SolveSettings& settings = arguments.settings;
   command.option("FILE", "", arguments.file, "The instance; - is standard input").required();
   command
-      .option("--algorithm", "NAME", arguments.algorithm,
+      .option("--algorithm", "NAME", settings.algorithm,
               "exact (the default) proves the optimum; the others approximate it")
-      .one_of({"exact", "bifactor", "unifactor", "byrka-aardal", "li", "jms"});
+      .one_of(solve_algorithm_names());
   command.time_limit_option(arguments.time_limit);
-  command.option("--gap", "G", arguments.gap,
+  command.option("--gap", "G", settings.gap,
                  "Stop once the solution is proved within G of the optimum, as in 0.001 or 0.1%");
-  command.threads_option(arguments.threads);
+  command.threads_option(settings.threads);
+  command.option(
+      "--memory-limit", "MB", settings.memory_limit,
+      "Stop with the best solution at this much memory (default: 3/4 of what is allowed)", 1);
   command.json_flag(arguments.json);
   add_reading_options(command, arguments.reading);
 
   const std::string approximation = "Approximation algorithms";
   for (Option option :
-       {command.option("--gamma", "G", arguments.gamma, "The factor that scales the LP's openings"),
-        command.option("--seed", "N", arguments.seed, "Seed of the random choices (default: 1)"),
-        command.flag("--derandomize", arguments.derandomize, "Meet the bound on every run"),
-        command.flag("--explain", arguments.explain, "Show the branch, clusters and inequalities"),
-        command.option("--params", "NAME|FILE", arguments.params,
-                       "The paper's parameters (default: repaired)")}) {
+       {command.option("--gamma", "G", settings.gamma,
+                       "For bifactor and byrka-aardal: the factor that scales the LP's openings"),
+        command.option("--seed", "N", settings.seed, "Seed of the random choices (default: 1)"),
+        command.flag("--derandomize", settings.derandomize, "Meet the bound on every run"),
+        command.flag("--explain", settings.explain, "Show the branch, clusters and inequalities"),
+        command.option("--params", "NAME|FILE", settings.params,
+                       "A parameter set (default: repaired, or sharp-bifactor for sharp)")}) {
     option.under(approximation);
   }
   for (Option option :
@@ -89,19 +69,23 @@ void add_solve_arguments(Command& command, SolveArguments& arguments) {
 }
 
 bool names_geojson(const std::string& path) {
-  return readers::lower_case(path).ends_with(".geojson");
+  return has_extension(path, ".geojson");
 }
 
-void require_sensible(const SolveArguments& arguments) {
-  require_fitting_algorithm(arguments);
-  arguments.gap_value();
-  arguments.gamma_value();
+SolveSettings checked_settings(const SolveArguments& arguments) {
+  SolveSettings settings = arguments.settings;
+  settings.for_certificate = arguments.certificate.has_value();
+  settings.for_vipr = arguments.export_vipr.has_value();
+  require_sensible(settings);
+  if (arguments.sparse_lp && !arguments.export_lp)
+    throw InputError("--sparse-lp needs --export-lp");
   for (const std::string& path : arguments.outputs) {
-    if (!names_geojson(path) && !readers::lower_case(path).ends_with(".csv")) {
+    if (!names_geojson(path) && !has_extension(path, ".csv")) {
       throw InputError("--output: " + quote(path) + " must end in .csv or .geojson");
     }
   }
   require_distinct_writable_outputs(arguments);
+  return settings;
 }
 
 }  // namespace eufl::cli

@@ -26,23 +26,42 @@ void write_client_rows(std::ostream& out, std::size_t client,
 
 }  // namespace
 
-void write_lp(std::ostream& out, const Instance& instance, Pairs pairs) {
+std::vector<std::string> write_lp(std::ostream& out, const Instance& instance, Pairs pairs,
+                                  const StopCondition& stop) {
   const CostBounds costs(instance);
-  const auto sites = serving_sites(costs, pairs);
+  const auto sites = serving_sites(costs, pairs, stop);
   out << "\\ Uncapacitated facility location: y_i opens site i, x_i_j serves client j from it.\n"
       << "Minimize\n cost:\n";
+  std::vector<std::string> warnings;
+  const SqrtSum too_large = power_of_ten(20);
+  const auto write_term = [&](const SqrtSum& cost, const std::string& variable) {
+    out << fmt::format("  + {} {}\n", lp_number(cost), variable);
+    if (!warnings.empty() || cost < too_large) return;
+    warnings.push_back(fmt::format(
+        "in the LP file {} costs {}, and MIP solvers may take 1e20 or more for infinity, or abort; "
+        "to forbid a pair, leave its cost empty or use --max-distance; otherwise scale the costs "
+        "down",
+        variable, lp_number(cost)));
+  };
   for (std::size_t site = 0; site < instance.site_count(); ++site) {
-    out << fmt::format("  + {} y_{}\n", lp_number(instance.opening_cost(site)), site + 1);
+    write_term(instance.opening_cost(site), fmt::format("y_{}", site + 1));
   }
   for (std::size_t client = 0; client < sites.size(); ++client) {
+    stop.throw_if_reached();
     for (const std::uint32_t site : sites[client]) {
-      out << fmt::format("  + {} x_{}_{}\n", lp_number(costs.exact_cost(site, client)), site + 1,
-                         client + 1);
+      write_term(costs.exact_cost(site, client), fmt::format("x_{}_{}", site + 1, client + 1));
     }
   }
   out << "Subject To\n";
   for (std::size_t client = 0; client < sites.size(); ++client) {
+    stop.throw_if_reached();
     write_client_rows(out, client, sites[client]);
+  }
+  if (const std::optional<OpenLimit>& limit = instance.open_limit()) {
+    out << " limit:\n";
+    for (std::size_t site = 0; site < instance.site_count(); ++site)
+      out << fmt::format("  + y_{}\n", site + 1);
+    out << fmt::format("  {} {}\n", limit->exact ? "=" : "<=", limit->count);
   }
   for (std::size_t site = 0; site < instance.site_count(); ++site) {
     if (instance.rule(site) == SiteRule::free) continue;
@@ -52,6 +71,7 @@ void write_lp(std::ostream& out, const Instance& instance, Pairs pairs) {
   out << "Binary\n";
   for (std::size_t site = 0; site < instance.site_count(); ++site) out << " y_" << site + 1 << '\n';
   out << "End\n";
+  return warnings;
 }
 
 }  // namespace eufl::exports

@@ -10,6 +10,7 @@
 namespace eufl::exports {
 
 // For each client, in increasing order. Throws InputError if there are more than kLargestModel.
-std::vector<std::vector<std::uint32_t>> serving_sites(const CostBounds& costs, Pairs pairs);
+std::vector<std::vector<std::uint32_t>> serving_sites(const CostBounds& costs, Pairs pairs,
+                                                      const StopCondition& stop);
 
 }  // namespace eufl::exports

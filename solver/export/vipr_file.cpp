@@ -15,12 +15,16 @@ void Terms::add(std::size_t index, const Rational& factor) {
   text_ += fmt::format(" {} {}", index, factor.str());
 }
 
-ViprFile::ViprFile(const CostBounds& costs, const Rational& granularity)
+ViprFile::ViprFile(const CostBounds& costs, const Rational& granularity,
+                   std::optional<OpenLimit> limit, const StopCondition& stop)
     : instance_(costs.instance()),
+      limit_(limit),
+      stop_(stop),
       integral_(!granularity.is_zero()),
       unit_(integral_ ? granularity : Rational(1)),
       cuts_(instance_.client_count()) {
-  for (const std::vector<std::uint32_t>& sites : serving_sites(costs, Pairs::all)) {
+  for (const std::vector<std::uint32_t>& sites : serving_sites(costs, Pairs::all, stop)) {
+    stop.throw_if_reached();
     std::vector<Arc> arcs;
     arcs.reserve(sites.size());
     for (const std::uint32_t site : sites) {
@@ -51,6 +55,7 @@ std::size_t ViprFile::serve_row(std::size_t client) const {
 
 std::size_t ViprFile::append(std::string_view row) {
   constexpr std::size_t kLargestProof = std::size_t{1} << 30;
+  stop_.throw_if_reached();
   if (derivations_.size() > kLargestProof) {
     throw InputError("the proof would take more than a gigabyte as VIPR; use --certificate");
   }
@@ -129,6 +134,7 @@ void ViprFile::write_rows(std::ostream& out) const {
   }
   for (const bool links : {false, true}) {
     for (std::size_t client = 0; client < arcs_.size(); ++client) {
+      stop_.throw_if_reached();
       for (std::size_t arc = 0; arc < arcs_[client].size(); ++arc) {
         const std::size_t site = arcs_[client][arc].site;
         const std::size_t x = arc_variable(client, arc);
@@ -138,6 +144,7 @@ void ViprFile::write_rows(std::ostream& out) const {
     }
   }
   for (std::size_t client = 0; client < arcs_.size(); ++client) {
+    stop_.throw_if_reached();
     Terms shares;
     Terms cost;
     cost.add(cost_variable(client), unit_);
@@ -148,6 +155,10 @@ void ViprFile::write_rows(std::ostream& out) const {
     out << fmt::format("serve_{0} E 1 {1}\ncost_{0} E 0 {2}\n", client + 1, shares.text(),
                        cost.text());
   }
+  if (!limit_) return;
+  Terms openings;
+  for (std::size_t site = 0; site < instance_.site_count(); ++site) openings.add(site, 1);
+  out << fmt::format("limit {} {} {}\n", limit_->exact ? 'E' : 'L', limit_->count, openings.text());
 }
 
 void ViprFile::write_solution(std::ostream& out, const certificate::Statement& statement) const {

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <iosfwd>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -36,7 +37,8 @@ class ViprFile {
   };
 
   // If `granularity` is not zero, it is the unit, and each z_j is an integer.
-  ViprFile(const CostBounds& costs, const Rational& granularity);
+  ViprFile(const CostBounds& costs, const Rational& granularity, std::optional<OpenLimit> limit,
+           const StopCondition& stop);
 
   const std::vector<Arc>& arcs(std::size_t client) const { return arcs_[client]; }  // by cost
   const Rational& unit() const { return unit_; }
@@ -49,6 +51,7 @@ class ViprFile {
   static std::size_t site_upper_row(std::size_t site) { return 2 * site + 1; }
   std::size_t link_row(std::size_t client, std::size_t arc) const;  // x - y <= 0
   std::size_t serve_row(std::size_t client) const;                  // the sum of x is 1
+  std::size_t limit_row() const { return serve_row(instance_.client_count()); }  // on the sum of y
 
   // Each of these gives the index of a derived row. `form` is Terms::text() or "OBJ".
   std::size_t derive(std::string_view form, const Rational& least, std::string_view rule,
@@ -64,7 +67,7 @@ class ViprFile {
   std::size_t arc_lower_row(std::size_t client, std::size_t arc) const;
   std::size_t cost_row(std::size_t client) const { return serve_row(client) + 1; }
   std::size_t bound_count() const { return 2 * instance_.site_count() + first_arc_.back(); }
-  std::size_t model_rows() const { return serve_row(instance_.client_count()); }
+  std::size_t model_rows() const { return limit_row() + (limit_ ? 1 : 0); }
   std::size_t cut_at(std::size_t client, const Rational& level);
   std::size_t append(std::string_view row);
   void write_variables(std::ostream& out) const;
@@ -72,6 +75,8 @@ class ViprFile {
   void write_solution(std::ostream& out, const certificate::Statement& statement) const;
 
   const Instance& instance_;
+  std::optional<OpenLimit> limit_;
+  const StopCondition& stop_;
   bool integral_;
   Rational unit_;
   std::vector<std::vector<Arc>> arcs_;

@@ -11,6 +11,7 @@
 #include "solver/certificate/spool.hpp"
 #include "solver/checker/check.hpp"
 #include "solver/export/vipr_file.hpp"
+#include "solver/instance/reductions.hpp"
 
 namespace eufl::exports {
 namespace {
@@ -34,14 +35,25 @@ class ViprTranslation {
     }
   }
 
-  void run(const certificate::Statement& statement) {
+  // `limit` is the one that a proof about covering shows to be too low.
+  void run(const certificate::Statement& statement, const std::optional<OpenLimit>& limit) {
     Part whole{{std::vector<std::uint32_t>(instance_.site_count()),
                 std::vector<std::uint32_t>(instance_.client_count())},
                "OBJ"};
     std::iota(whole.piece.sites.begin(), whole.piece.sites.end(), 0U);
     std::iota(whole.piece.clients.begin(), whole.piece.clients.end(), 0U);
     const Row root = rounded_up(whole, translate_step(whole));
-    if (root.least) file_.derive("OBJ", statement.lower, "lin", fmt::format("1 {} 1", root.index));
+    if (!root.least) return;
+    Terms premises;
+    if (proof_.covering && limit) {
+      const Rational factor = 1 / (*root.least - limit->count);
+      premises.add(root.index, factor);
+      premises.add(file_.limit_row(), -factor);
+      conclude(whole, std::nullopt, "lin", premises.text());
+    } else {
+      premises.add(root.index, 1);
+      conclude(whole, statement.lower, "lin", premises.text());
+    }
   }
 
  private:
@@ -94,19 +106,22 @@ class ViprTranslation {
   }
 
   Row translate(const Part& part, const certificate::BoundStep& step) {
-    return apply_bounds(part, relax(part, unscaled(step.multipliers)));
+    return apply_bounds(part, relax(part, step.multipliers));
   }
 
   Row translate(const Part& part, const certificate::ExactStep& step) {
     std::vector<Rational> multipliers;
-    for (const SqrtSum& value : step.multipliers) {
+    const auto rational = [](const SqrtSum& value) {
       if (!value.is_rational()) throw std::logic_error("rational costs need no roots");
-      multipliers.push_back(std::max(Rational(0), value.rational_part()));
-    }
-    return apply_bounds(part, relax(part, multipliers));
+      return value.rational_part();
+    };
+    for (const SqrtSum& value : step.multipliers)
+      multipliers.push_back(std::max(Rational(0), rational(value)));
+    return apply_bounds(part, relax(part, multipliers, rational(step.count)));
   }
 
   Row translate(const Part& part, const certificate::NearestStep&) {
+    if (const std::optional<Row> row = limit_broken(part)) return *row;
     std::vector<Rational> multipliers;
     for (const std::uint32_t client : part.piece.clients) {
       const auto& arcs = file_.arcs(client);
@@ -116,12 +131,12 @@ class ViprTranslation {
       if (nearest == arcs.end()) return contradiction(part, client);
       multipliers.push_back(nearest->cost);
     }
-    return apply_bounds(part, relax(part, multipliers));
+    return apply_bounds(part, relax(part, multipliers, 0));
   }
 
   // A chain of branchings, in each of which the case ruled out is a leaf.
   Row translate(const Part& part, const certificate::FixStep& step) {
-    const Relaxation relaxation = relax(part, unscaled(step.multipliers));
+    const Relaxation relaxation = relax(part, step.multipliers);
     struct Fixing {
       std::uint32_t site;
       Row other_case;
@@ -172,15 +187,22 @@ class ViprTranslation {
     return conclude(part, total, "lin", premises.text());
   }
 
-  std::vector<Rational> unscaled(const certificate::Multipliers& multipliers) const {
+  Relaxation relax(const Part& part, const certificate::Multipliers& multipliers) {
     std::vector<Rational> values;
     for (const std::int64_t value : multipliers.unpack()) values.push_back(value / proof_.scale);
-    return values;
+    return relax(part, values, multipliers.count / proof_.scale);
   }
 
-  Relaxation relax(const Part& part, const std::vector<Rational>& multipliers) {
+  Relaxation relax(const Part& part, const std::vector<Rational>& multipliers,
+                   const Rational& price) {
     Relaxation relaxation{};
     Terms premises;
+    // Under "at most", a negative price gives no more than none does.
+    if (const auto& limit = instance_.open_limit(); limit && (limit->exact || price > 0)) {
+      premises.add(file_.limit_row(), -price);
+      relaxation.total = -price * limit->count;
+      for (const std::uint32_t site : part.piece.sites) relaxation.reduced_costs[site] = price;
+    }
     Terms form = form_of({{}, part.piece.clients}, 1);
     for (std::size_t k = 0; k < multipliers.size(); ++k) {
       const std::uint32_t client = part.piece.clients[k];
@@ -212,6 +234,23 @@ class ViprTranslation {
       }
     }
     return conclude(part, least, "lin", premises.text());
+  }
+
+  // The contradiction, if too many sites are open or too few are left.
+  std::optional<Row> limit_broken(const Part& part) {
+    const std::optional<OpenLimit>& limit = instance_.open_limit();
+    if (!limit) return std::nullopt;
+    const auto count = [&](SiteRule state) {
+      return static_cast<std::size_t>(std::ranges::count(sites_, state, &Site::state));
+    };
+    const bool too_many = count(SiteRule::open) > limit->count;
+    if (!too_many && (!limit->exact || sites_.size() - count(SiteRule::closed) >= limit->count))
+      return std::nullopt;
+    Terms premises;
+    premises.add(file_.limit_row(), too_many ? -1 : 1);
+    for (const Site& site : sites_)
+      premises.add(too_many ? site.lower_row : site.upper_row, too_many ? 1 : -1);
+    return conclude(part, std::nullopt, "lin", premises.text());
   }
 
   Row contradiction(const Part& part, std::size_t client) {
@@ -262,14 +301,19 @@ class ViprTranslation {
 }  // namespace
 
 void write_vipr(std::ostream& out, const Instance& instance,
-                const certificate::Statement& statement, const certificate::Proof& proof) {
+                const certificate::Statement& statement, const certificate::Proof& proof,
+                const StopCondition& stop) {
   require_vipr_exportable(instance);
-  if (const auto fault = solution_checker::find_fault(instance, statement, proof)) {
+  if (proof.merged) throw std::invalid_argument("a proof about merged points cannot be exported");
+  if (const auto fault = solution_checker::find_fault(instance, statement, proof, {.stop = stop})) {
     throw std::invalid_argument("only a valid proof can be exported: " + *fault);
   }
-  const CostBounds costs(instance);
-  ViprFile file(costs, proof.granularity);
-  ViprTranslation(instance, proof, file).run(statement);
+  // Infeasibility does not depend on the objective, which may as well count the sites.
+  const std::optional<Instance> covering =
+      proof.covering ? std::optional(covering_instance(instance)) : std::nullopt;
+  const CostBounds costs(covering ? *covering : instance);
+  ViprFile file(costs, proof.granularity, instance.open_limit(), stop);
+  ViprTranslation(costs.instance(), proof, file).run(statement, instance.open_limit());
   file.write(out, statement);
 }
 

@@ -309,15 +309,19 @@ Magnitude CostBounds::of(std::size_t site, std::size_t client) const {
   }
 }
 
-SqrtSum CostBounds::exact_cost(std::size_t site, std::size_t client) const {
+SqrtSum CostBounds::exact_distance(std::size_t site, std::size_t client) const {
   const Rational& step = instance_->distance_step();
   if (!step.is_zero()) {
     const Magnitude steps = steps_between(site, client);
-    if (steps.lower == steps.upper) {
-      return Rational::from_double(steps.lower) * step * instance_->weight(client);
-    }
+    if (steps.lower == steps.upper) return Rational::from_double(steps.lower) * step;
   }
-  return instance_->cost(site, client);
+  return instance_->distance(site, client);
+}
+
+SqrtSum CostBounds::exact_cost(std::size_t site, std::size_t client) const {
+  SqrtSum cost = exact_distance(site, client);
+  if (!instance_->has_unit_weights()) cost *= instance_->weight(client);
+  return cost;
 }
 
 double CostBounds::lower_beyond(std::size_t client, double separation) const {

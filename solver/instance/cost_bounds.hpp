@@ -39,8 +39,9 @@ class CostBounds {
   // As `of`, but in a fixed time, so not always as tight, and blind to the maximum distance. It
   // needs Instance::has_distance.
   Magnitude estimate(std::size_t site, std::size_t client) const;
-  // Instance::allows and Instance::cost (not scaled), but quicker where the bounds settle them.
+  // Those of Instance, not scaled, but quicker where the bounds settle them.
   bool allows(std::size_t site, std::size_t client) const;
+  SqrtSum exact_distance(std::size_t site, std::size_t client) const;
   SqrtSum exact_cost(std::size_t site, std::size_t client) const;
 
   // The rest is for instances with points.

@@ -1,4 +1,4 @@
-#include "cli/solve/projection.hpp"
+#include "cli/solve/answer/projection.hpp"
 
 #include <fmt/core.h>
 
@@ -85,6 +85,9 @@ Projection project_space(const Instance& instance, const CostBounds& bounds) {
         "A projection of {} dimensions onto the first two principal components, which hold {:.0f}% "
         "of the variance.",
         bounds.dimension(), spread > 0 ? 100 * (1 - total_spread(sample) / spread) : 100);
+  }
+  if (instance.metric() == Metric::cosine) {
+    projection.caption.insert(0, "Each vector is drawn at length 1. ");
   }
   const auto place = [&](std::span<const double> image) {
     return MapPoint{inner(image, across), inner(image, up)};
@@ -176,12 +179,8 @@ Projection project_matrix(const Answer& answer, const std::vector<double>& costs
 Projection project(const Answer& answer, const CostBounds& bounds,
                    const std::vector<double>& costs) {
   if (!answer.instance.has_points()) return project_matrix(answer, costs);
-  if (is_on_globe(answer.instance.metric())) return project_globe(answer.instance);
+  if (lies_on_globe(answer.instance.metric())) return project_globe(answer.instance);
   return project_space(answer.instance, bounds);
-}
-
-bool is_on_globe(Metric metric) {
-  return lies_on_globe(metric);
 }
 
 std::vector<Rational> longitude_and_latitude(Metric metric, const std::vector<Rational>& point) {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "cli/solve/answer.hpp"
+#include "cli/solve/answer/answer.hpp"
 #include "solver/instance/cost_bounds.hpp"
 
 namespace eufl::cli {
@@ -26,8 +26,6 @@ struct Projection {
 // `costs` has each client's connection cost, in any unit.
 Projection project(const Answer& answer, const CostBounds& bounds,
                    const std::vector<double>& costs);
-
-bool is_on_globe(Metric metric);
 
 // In degrees, with the longitude from -180 to 180.
 std::vector<Rational> longitude_and_latitude(Metric metric, const std::vector<Rational>& point);

@@ -1,4 +1,4 @@
-#include "cli/solve/rounding/output.hpp"
+#include "cli/solve/answer/rounding/output.hpp"
 
 #include <fmt/core.h>
 

@@ -7,8 +7,8 @@
 #include <ostream>
 
 #include "cli/report_assets.hpp"
-#include "cli/solve/outputs.hpp"
-#include "cli/solve/projection.hpp"
+#include "cli/solve/answer/outputs.hpp"
+#include "cli/solve/answer/projection.hpp"
 #include "support/escape.hpp"
 
 namespace eufl::cli {
@@ -101,10 +101,11 @@ class SolutionPage {
     const Instance& instance = answer_.instance;
     const std::vector<std::size_t> served = answer_.clients_served();
     std::vector<double> share(instance.site_count());
-    std::vector<Rational> weight(instance.has_unit_weights() ? 0 : instance.site_count());
+    std::vector<Rational> weight(answer_.has_weights() ? instance.site_count() : 0);
     for (std::size_t client = 0; client < shares_.size(); ++client) {
       share[answer_.assignment[client]] += shares_[client];
-      if (!weight.empty()) weight[answer_.assignment[client]] += instance.weight(client);
+      if (!weight.empty())
+        weight[answer_.assignment[client]] += instance.given_weights().exact(client);
     }
     std::vector<std::size_t> shown = answer_.open;
     std::stable_sort(shown.begin(), shown.end(),
@@ -147,8 +148,8 @@ class SolutionPage {
     const double extent = std::max(high.x - low.x, high.y - low.y);
     const double span = extent > 0 ? extent : 1;
     const auto show = [&](const MapPoint& point) {
-      return fmt::format("{:.0f},{:.0f}", (point.x - low.x) / span * kMapUnits,
-                         (point.y - low.y) / span * kMapUnits);
+      return fmt::format("{},{}", std::lround((point.x - low.x) / span * kMapUnits),
+                         std::lround((point.y - low.y) / span * kMapUnits));
     };
     // Where clients are sites, the script uses the sites' arrays for both.
     const bool shared = answer_.instance.clients_are_sites();
@@ -169,12 +170,13 @@ class SolutionPage {
 
   // In hundredths of the greatest, for the size of the dots.
   std::string relative_weights() const {
-    if (answer_.instance.has_unit_weights()) return "null";
-    const std::vector<double> weights = answer_.instance.data().weights.approximations();
+    if (!answer_.has_weights()) return "null";
+    const std::vector<double> weights = answer_.instance.given_weights().approximations();
     const double greatest = *std::max_element(weights.begin(), weights.end());
     if (!std::isnormal(greatest)) return "null";
-    return json_array(
-        weights, [&](double weight) { return fmt::format("{:.0f}", weight / greatest * 100); });
+    return json_array(weights, [&](double weight) {
+      return std::to_string(std::lround(weight / greatest * 100));
+    });
   }
 
   const Answer& answer_;
@@ -195,7 +197,7 @@ void write_solution_report(std::ostream& out, const Answer& answer) {
       "<header><h1>{0}</h1><p id=status class={2}><b>{2}</b> {3}</p></header>\n",
       title, report_asset("solve.css"), status_name(answer.status),
       escape_html(status_reason(answer)));
-  if (answer.is_feasible()) {
+  if (answer.has_solution()) {
     const SolutionPage page(answer);
     out << page.tiles() << page.cost_split() << "\n" << page.map() << "\n" << page.site_table();
     out << "\n<h2>Result</h2>" << definition_list(result_lines(answer));
@@ -203,7 +205,7 @@ void write_solution_report(std::ostream& out, const Answer& answer) {
   LabelledLines input = input_lines(answer);
   for (const std::string& warning : answer.reading.warnings) input.emplace_back("warning", warning);
   out << "\n<h2>Input</h2>" << definition_list(input) << "</main>\n";
-  if (answer.is_feasible()) out << "<script>" << report_asset("solve.js") << "</script>";
+  if (answer.has_solution()) out << "<script>" << report_asset("solve.js") << "</script>";
   out << "</body></html>\n";
 }
 

@@ -1,8 +1,9 @@
 // The answer for scripts. Exact numbers are strings.
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "cli/solve/outputs.hpp"
-#include "cli/solve/rounding/output.hpp"
+#include "cli/solve/answer/outputs.hpp"
+#include "cli/solve/answer/rounding/output.hpp"
 
 namespace eufl::cli {
 namespace {
@@ -35,6 +36,28 @@ void add_solution(Json& document, const Answer& answer) {
   if (!answer.client_names().empty()) document["client_names"] = answer.client_names();
 }
 
+void add_obstacle(Json& document, const Answer& answer) {
+  document["obstacle"] = obstacle_name(answer.obstacle);
+  if (answer.obstacle == search::Obstacle::cover_too_large)
+    document["sites_needed"] = answer.sites_needed;
+  if (answer.obstacle != search::Obstacle::unservable_client) return;
+  document["unservable_client"] = answer.unservable_client + 1;
+  if (!answer.client_names().empty()) {
+    document["unservable_client_name"] = answer.client_name(answer.unservable_client);
+  }
+}
+
+void add_terms(Json& input, const Instance& instance) {
+  if (const std::optional<OpenLimit>& limit = instance.open_limit()) {
+    input[limit->exact ? "open_count" : "max_open"] = limit->count;
+  }
+  if (const std::optional<Rational>& farthest = instance.max_distance()) {
+    input["max_distance"] = to_exact_string(*farthest);
+  }
+  if (instance.distance_cost() != 1)
+    input["distance_cost"] = to_exact_string(instance.distance_cost());
+}
+
 Json reading_json(const Answer& answer) {
   Json columns = Json::array();
   for (const readers::ColumnReading& column : answer.reading.columns) {
@@ -50,6 +73,7 @@ Json reading_json(const Answer& answer) {
   input["sites"] = answer.instance.site_count();
   input["clients"] = answer.instance.client_count();
   if (answer.instance.has_points()) input["dimension"] = answer.instance.dimension();
+  add_terms(input, answer.instance);
   input["columns"] = std::move(columns);
   input["notes"] = answer.reading.notes;
   input["warnings"] = answer.reading.warnings;
@@ -65,14 +89,12 @@ std::string solution_json(const Answer& answer, bool explain) {
   document["lower_bound"] = nullptr;
   document["open"] = numbered_from_one(answer.open);
   document["assignment"] = numbered_from_one(answer.assignment);
-  if (answer.is_feasible()) {
+  if (answer.has_solution()) {
     add_solution(document, answer);
   } else {
-    document["unservable_client"] = answer.unservable_client + 1;
-    if (!answer.client_names().empty()) {
-      document["unservable_client_name"] = answer.client_name(answer.unservable_client);
-    }
+    document["reason"] = status_reason(answer);
   }
+  if (answer.status == search::Status::infeasible) add_obstacle(document, answer);
   document["metric"] = metric_name(answer.instance.metric());
   document["algorithm"] = answer.algorithm;
   document["ending"] = ending_name(answer.ending);
@@ -90,6 +112,10 @@ std::string solution_json(const Answer& answer, bool explain) {
 }
 
 std::string json_string(const std::string& text) {
+  const auto is_plain = [](char letter) {
+    return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\' && letter != '<';
+  };
+  if (std::ranges::all_of(text, is_plain)) return '"' + text + '"';
   std::string safe;
   for (const char letter : compact_json(text)) {
     safe += letter == '<' ? std::string("\\u003c") : std::string(1, letter);

@@ -3,8 +3,8 @@
 
 #include <array>
 
-#include "cli/solve/outputs.hpp"
-#include "cli/solve/rounding/output.hpp"
+#include "cli/solve/answer/outputs.hpp"
+#include "cli/solve/answer/rounding/output.hpp"
 #include "support/escape.hpp"
 
 namespace eufl::cli {
@@ -54,7 +54,7 @@ std::string solution_text(const Answer& answer, bool explain) {
   std::string text = aligned_lines(input_lines(answer)) + "\n";
   text += aligned_lines(
       {{"status", fmt::format("{}: {}", status_name(answer.status), status_reason(answer))}});
-  if (!answer.is_feasible()) return text;
+  if (!answer.has_solution()) return text;
   text += aligned_lines(result_lines(answer));
   text += aligned_lines({{"open sites", std::to_string(answer.open.size())}});
   text += "\n" + open_site_table(answer);

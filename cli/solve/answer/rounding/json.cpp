@@ -1,7 +1,7 @@
 // The JSON half of output.hpp. Sites, clients, intervals and bands count from 1.
 #include <nlohmann/json.hpp>
 
-#include "cli/solve/rounding/output.hpp"
+#include "cli/solve/answer/rounding/output.hpp"
 
 namespace eufl::cli {
 namespace {
