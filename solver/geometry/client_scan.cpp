@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 namespace eufl::geometry {
@@ -34,12 +35,12 @@ ClientScan::ClientScan(const CostBounds& costs, LeafKernel kernel)
     in_order_.resize((in_order_.size() + kLeafLanes - 1) / kLeafLanes * kLeafLanes, kNoPoint);
     return;
   }
-  const PointTree& tree = tree_.emplace(costs, Side::clients, std::exchange(in_order_, {}), kernel);
-  image_errors_.resize(tree.leaf_count());
+  tree_ = std::make_unique<PointTree>(costs, Side::clients, std::exchange(in_order_, {}), kernel);
+  image_errors_.resize(tree_->leaf_count());
   for (std::size_t k = 0; k < clients().size(); ++k) {
     if (clients()[k] == kNoPoint) continue;
     float& error = image_errors_[k / kLeafLanes];
-    error = std::max(error, narrowed_up(costs.image_error(clients()[k]) * tree.magnification()));
+    error = std::max(error, narrowed_up(costs.image_error(clients()[k]) * tree_->magnification()));
   }
   choose_law();
   set_factor(1);
@@ -139,12 +140,14 @@ float ClientScan::look_up(std::size_t site, std::size_t block, const Levels& lev
   return static_cast<float>(load);
 }
 
-void ClientScan::bound_loads(std::span<const std::uint32_t> sites, const Levels& levels,
-                             std::span<double> loads) const {
+std::uint64_t ClientScan::bound_loads(std::span<const std::uint32_t> sites, const Levels& levels,
+                                      std::span<double> loads) const {
   std::fill(loads.begin(), loads.end(), 0);
-  scan(sites, levels,
-       [&](std::size_t k, std::size_t, const LeafValues&, float load) { loads[k] += load; });
+  const std::uint64_t work =
+      scan(sites, levels,
+           [&](std::size_t k, std::size_t, const LeafValues&, float load) { loads[k] += load; });
   for (double& load : loads) load = load * (1 + 0x1p-19) + 0x1p-100;
+  return work;
 }
 
 }  // namespace eufl::geometry

@@ -7,11 +7,12 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "solver/geometry/point_tree.hpp"
+#include "support/stop_condition.hpp"
 
 namespace eufl::geometry {
 
@@ -31,6 +32,8 @@ class ClientScan {
   // From now on, costs are that many times those of the CostBounds.
   void set_factor(double factor);
   double factor() const { return factor_; }
+  // From now on, scans throw Stopped once this is reached.
+  void set_stop(const StopCondition& stop) { stop_ = stop; }
 
   // By lane; some are kNoPoint, and their levels must be 0.
   const std::vector<std::uint32_t>& clients() const { return tree_ ? tree_->points() : in_order_; }
@@ -39,45 +42,61 @@ class ClientScan {
 
   // Calls visit(k, first_block, costs, load) at least for each leaf in which a level exceeds the
   // cost of sites[k], by rising block for each site. It is quickest if near sites come together.
+  // Returns roughly the nanoseconds that it takes.
   template <class Visit>
-  void scan(std::span<const std::uint32_t> sites, const Levels& levels, Visit visit) const {
+  std::uint64_t scan(std::span<const std::uint32_t> sites, const Levels& levels,
+                     Visit visit) const {
+    if (tree_) {
+      const auto image = [&](std::size_t k) { return costs_->site_image(sites[k]).data(); };
+      return scan_places(sites.size(), image, levels, visit);
+    }
     LeafValues costs;
-    for (std::size_t first = 0; first < sites.size(); first += PointTree::kMostPlaces) {
-      const std::size_t count = std::min(PointTree::kMostPlaces, sites.size() - first);
-      if (!tree_) {
-        for (std::size_t block = 0; block < block_count(); block += kLeafBlocks) {
-          for (std::size_t k = first; k < first + count; ++k) {
-            visit(k, block, costs, look_up(sites[k], block, levels, costs));
-          }
-        }
-        continue;
+    for (std::size_t block = 0; block < block_count(); block += kLeafBlocks) {
+      for (std::size_t k = 0; k < sites.size(); ++k) {
+        visit(k, block, costs, look_up(sites[k], block, levels, costs));
       }
+    }
+    return 10 * sites.size() * clients().size();
+  }
+
+  // The same from any places among the images, which place(k) gives. Not for a matrix.
+  template <class Place, class Visit>
+  std::uint64_t scan_places(std::size_t count, Place place, const Levels& levels,
+                            Visit visit) const {
+    LeafValues costs;
+    LeafView seen;
+    std::uint64_t visits = 0;
+    for (std::size_t first = 0; first < count; first += PointTree::kMostPlaces) {
+      stop_.throw_if_reached();
       std::array<const double*, PointTree::kMostPlaces> places{};
-      for (std::size_t k = 0; k < count; ++k)
-        places[k] = costs_->site_image(sites[first + k]).data();
-      LeafView seen;
-      tree_->for_leaves_near(
-          {places.data(), count}, levels.radii, [&](std::size_t leaf, std::size_t k) {
+      const std::size_t size = std::min(places.size(), count - first);
+      for (std::size_t k = 0; k < size; ++k) places[k] = place(first + k);
+      tree().for_leaves_near(
+          {places.data(), size}, levels.radii, [&](std::size_t leaf, std::size_t k) {
             const std::size_t block = leaf * kLeafBlocks;
             if (seen.levels != &levels.values[block]) seen = view(leaf, levels);
-            visit(first + k, block, costs, tree_->kernel()(seen, law_, places[k], costs));
+            visit(first + k, block, costs, tree().kernel()(seen, law_, places[k], costs));
+            ++visits;
           });
     }
+    return (visits + 4 * count) * (60 + 4 * costs_->dimension());
   }
 
   // For each site, an upper bound on the sum of max(0, level - cost) over all clients.
-  void bound_loads(std::span<const std::uint32_t> sites, const Levels& levels,
-                   std::span<double> loads) const;
+  std::uint64_t bound_loads(std::span<const std::uint32_t> sites, const Levels& levels,
+                            std::span<double> loads) const;
 
  private:
+  const PointTree& tree() const { return *tree_; }
   void choose_law();
   double reach(float level, float factor) const;
   LeafView view(std::size_t leaf, const Levels& levels) const;
   float look_up(std::size_t site, std::size_t block, const Levels& levels, LeafValues& costs) const;
 
   const CostBounds* costs_;
-  std::optional<PointTree> tree_;
+  std::unique_ptr<const PointTree> tree_;
   std::vector<std::uint32_t> in_order_;  // for a matrix
+  StopCondition stop_;
   CostLaw law_;
   double steps_per_unit_ = 1;  // of what the law gives
   double factor_ = 1;

@@ -28,23 +28,19 @@ double magnification_for(const CostBounds& costs) {
 // Keeps the `count` least of a stream of separations. Whatever it drops is at least limit().
 class LeastSeparations {
  public:
-  explicit LeastSeparations(std::size_t count) : count_(count) {
-    kept_.reserve(2 * count + kLeafLanes);
-  }
+  explicit LeastSeparations(std::size_t count) : count_(count) { kept_.reserve(2 * count + 1); }
 
   float limit() const { return limit_; }
 
   void offer(const LeafValues& separations, const std::uint32_t* points) {
-    std::size_t size = kept_.size();
-    kept_.resize(size + kLeafLanes);
     for (std::size_t k = 0; k < kLeafLanes && points[k] != kNoPoint; ++k) {
+      if (!(lane(separations, k) < limit_)) continue;
       // Floats that are not negative order as their bits do.
-      kept_[size] = std::uint64_t{std::bit_cast<std::uint32_t>(lane(separations, k))} << 32U;
-      kept_[size] |= points[k];
-      size += lane(separations, k) < limit_ ? 1U : 0U;
+      const std::uint64_t bits = std::bit_cast<std::uint32_t>(lane(separations, k));
+      kept_.push_back(bits << 32U | points[k]);
+      if (kept_.size() > 2 * count_) trim();
     }
-    kept_.resize(size);
-    if (size > (std::isinf(limit_) ? count_ : count_ + count_ / 2)) trim();
+    if (kept_.size() > (std::isinf(limit_) ? count_ : count_ + count_ / 2)) trim();
   }
 
   std::vector<std::uint32_t> finish() {

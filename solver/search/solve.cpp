@@ -1,95 +1,65 @@
 #include "solver/search/solve.hpp"
 
 #include <algorithm>
-#include <random>
 #include <utility>
 
-#include "solver/search/root/first_guess.hpp"
-#include "solver/search/root/listed_search.hpp"
+#include "solver/instance/reductions.hpp"
+#include "solver/search/root/phases.hpp"
 
 namespace eufl::search {
 namespace {
 
-// Far enough inside the range of doubles for sums, and for 2^-50 of it.
-bool is_moderate(double cost) {
-  return cost > 0x1p-200 && cost < 0x1p200;
-}
-
-// For the two results that need no search: infeasible, and a solution of cost 0.
-Result with_trivial_proof(Result result, const Options& options) {
+Result infeasible(Result result, const Options& options) {
   if (options.record_proof) result.proof = {.steps = {certificate::NearestStep{}}};
   return result;
 }
 
-// Costs are measured in granules if they have any. If a solution's cost is then out of the range
-// of doubles, it becomes the unit, and the search starts again.
-Result search_under(const States& rules, const Instance& instance, const Options& options,
-                    const Tuning& tuning) {
-  const Rational granularity = find_granularity(instance);
-  Rational scale = granularity.is_zero() ? 1 : 1 / granularity;
-  States solution;
-  for (;;) {
-    const CostBounds bounds(instance, scale);
-    SiteLists lists(bounds, rules, options, tuning);
-    FirstGuess guess = first_guess(lists, rules, options);
-    if (solution.empty() || rough_cost(lists, guess.solution) < rough_cost(lists, solution)) {
-      solution = std::move(guess.solution);
-    }
-    const double cost = rough_cost(lists, solution);
-    if (is_moderate(cost)) {
-      const Scaling scaling(bounds, granularity, cost);
-      const Workers workers(options.threads);
-      const Context context{scaling, workers, options, tuning};
-      return ListedSearch(context, lists, rules, std::move(solution), std::move(guess.multipliers))
-          .run();
-    }
-    PricedSolution priced = price_exactly(lists, solution);
-    if (priced.objective.is_zero()) {
-      return with_trivial_proof({.status = Status::optimal,
-                                 .open = std::move(priced.open),
-                                 .assignment = std::move(priced.assignment)},
-                                options);
-    }
-    solution.assign(rules.size(), SiteRule::closed);
-    for (const std::size_t site : priced.open) solution[site] = SiteRule::open;
-    scale = 1 / rational_bound(priced.objective, Rounding::up, 2);
+// So few sites may open that even a feasible solution takes a search: that for a smallest cover.
+Result solve_through_cover(const Instance& instance, const Options& options, const Tuning& tuning) {
+  const Instance covering = covering_instance(instance);
+  const std::size_t most = instance.open_limit()->count;
+  Options exact = options;
+  exact.gap = 0;
+  Result cover = *search_in_phases({covering, exact, tuning, covering.data().site_rules, most});
+  if (cover.open.size() <= most) {
+    States start = instance.data().site_rules;
+    for (const std::size_t site : cover.open) start[site] = SiteRule::open;
+    return *search_in_phases({instance, options, tuning, std::move(start)});
   }
+  if (cover.lower_bound <= most) return {.status = Status::unknown, .ending = cover.ending};
+  if (cover.proof) cover.proof->covering = true;
+  return {.obstacle = Obstacle::cover_too_large,
+          .sites_needed = static_cast<std::size_t>(floor(cover.lower_bound).to_int64().value_or(0)),
+          .nodes = cover.nodes,
+          .proof = std::move(cover.proof)};
 }
 
-// Closes all but about one in eight of the free sites. False if hardly any would be left.
-bool thin_out(States& rules) {
-  std::mt19937_64 random(
-      static_cast<std::uint64_t>(std::count(rules.begin(), rules.end(), SiteRule::free)));
-  std::size_t left = 0;
-  for (SiteRule& rule : rules) {
-    if (rule != SiteRule::free) continue;
-    if (random() % 8 == 0) {
-      ++left;
-    } else {
-      rule = SiteRule::closed;
-    }
+Result solve_distinct(const Instance& instance, const Options& options, const Tuning& tuning) {
+  if (const auto client = unservable_client(instance)) {
+    return infeasible({.unservable_client = *client}, options);
   }
-  return left >= 8;
+  std::optional<Result> result =
+      search_in_phases({instance, options, tuning, instance.data().site_rules});
+  return result ? std::move(*result) : solve_through_cover(instance, options, tuning);
 }
 
-// With very many clients a site, lists cut short mislead the heuristics too. Over a sample of the
-// sites they reach far enough to give a good solution, though no bound.
-void improve_on_sample(Result& result, const Instance& instance, const Options& options,
-                       const Tuning& tuning) {
-  const Options rough{.stop = options.stop,
-                      .gap = Rational(1, 100),
-                      .threads = options.threads,
-                      .pair_limit = options.pair_limit};
-  for (States rules = instance.data().site_rules; thin_out(rules);) {
-    Result other = search_under(rules, instance, rough, tuning);
-    if (other.objective < result.objective) {
-      result.open = std::move(other.open);
-      result.assignment = std::move(other.assignment);
-      result.objective = std::move(other.objective);
-    }
-    if (other.ending != Ending::memory_limit) break;
+// From the merged points back to the user's rows.
+Result unmerged(Result result, const Merged& merged) {
+  if (result.proof) result.proof->merged = true;
+  const std::vector<std::uint32_t>& groups = merged.client_group;
+  if (result.status == Status::infeasible && result.obstacle == Obstacle::unservable_client) {
+    result.unservable_client = static_cast<std::size_t>(
+        std::find(groups.begin(), groups.end(), result.unservable_client) - groups.begin());
   }
-  judge(result, options);
+  if (result.assignment.empty()) return result;
+  for (std::size_t& site : result.open) site = merged.site_origin[site];
+  std::sort(result.open.begin(), result.open.end());
+  std::vector<std::size_t> assignment(groups.size());
+  for (std::size_t client = 0; client < groups.size(); ++client) {
+    assignment[client] = merged.site_origin[result.assignment[groups[client]]];
+  }
+  result.assignment = std::move(assignment);
+  return result;
 }
 
 }  // namespace
@@ -98,15 +68,20 @@ Result solve(const Instance& instance, const Options& options) {
   return solve(instance, options, Tuning{});
 }
 
-Result solve(const Instance& instance, const Options& options, const Tuning& tuning) {
-  if (const auto client = instance.unservable_client()) {
-    return with_trivial_proof({.unservable_client = *client}, options);
+Result solve(const Instance& instance, Options options, const Tuning& tuning) {
+  if (options.memory_limit == 0) options.memory_limit = memory_allowance() / 4 * 3;
+  if (const std::optional<OpenLimit>& limit = instance.open_limit()) {
+    const States& rules = instance.data().site_rules;
+    if (count_of(rules, SiteRule::open) > limit->count) {
+      return infeasible({.obstacle = Obstacle::too_many_forced}, options);
+    }
+    if (limit->exact && rules.size() - count_of(rules, SiteRule::closed) < limit->count) {
+      return infeasible({.obstacle = Obstacle::too_few_sites}, options);
+    }
   }
-  Result result = search_under(instance.data().site_rules, instance, options, tuning);
-  if (result.ending == Ending::memory_limit && instance.has_points()) {
-    improve_on_sample(result, instance, options, tuning);
-  }
-  return result;
+  const auto merged = options.merge_equal_points ? merge_equal_points(instance) : std::nullopt;
+  if (!merged) return solve_distinct(instance, options, tuning);
+  return unmerged(solve_distinct(merged->instance, options, tuning), *merged);
 }
 
 }  // namespace eufl::search

@@ -26,15 +26,13 @@ struct Progress {
 };
 
 struct Options {
-  StopCondition stop;       // Time limit and Ctrl-C. A feasible instance always gets a solution.
+  StopCondition stop;       // Time limit and Ctrl-C. The first solution is always finished.
   Rational gap = 0;         // Stop once objective - lower_bound <= gap * objective.
   std::size_t threads = 1;  // 0 means one per core.
   bool record_proof = false;
   bool merge_equal_points = true;
   // In bytes, for the whole process. 0 means three quarters of what the system allows.
   std::size_t memory_limit = 0;
-  // Neighbour lists stop growing at this many site-client pairs in all (about 40 bytes each).
-  std::size_t pair_limit = 100'000'000;
   // Called on the caller's thread, up to some hundred times a second.
   std::function<void(const Progress&)> on_progress;
 };

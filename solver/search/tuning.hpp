@@ -13,8 +13,10 @@ namespace eufl::search {
 using Work = std::uint64_t;
 
 struct Tuning {
+  std::size_t listed_pairs = 2'000'000;  // points with more pairs that matter get a working set
   std::size_t first_list_length = 16;
   std::size_t first_problem_pairs = 8'000'000;  // raised fourfold while it proves too few
+  std::size_t pair_limit = 100'000'000;         // for the lists, even if memory allows more
   std::size_t tile_limit = 400'000;             // beyond it a problem is left as lists
   std::size_t chunk_pairs = 100'000;            // the least share of a thread in one sweep
   std::size_t node_iterations = 200;
@@ -25,6 +27,6 @@ struct Tuning {
   bool use_local_search = true;
 };
 
-Result solve(const Instance& instance, const Options& options, const Tuning& tuning);
+Result solve(const Instance& instance, Options options, const Tuning& tuning);
 
 }  // namespace eufl::search

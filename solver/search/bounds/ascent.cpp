@@ -36,10 +36,10 @@ AscentFactory::AscentFactory(const Context& context, const ReducedProblem& probl
   const std::size_t arcs = count_arcs_within(problem, multipliers);
   is_local_ = 16 * arcs < problem.site_count() * problem.client_count();
   if (problem.arc_count() > kLanes * context.tuning.tile_limit) return;
-  Layout layout(problem);
+  Layout layout = lay_out(problem);
   if (layout.tile_count() <
       std::min(context.tuning.tile_limit, arcs + 16 * problem.client_count())) {
-    tiles_ = std::make_shared<Tiles>(problem, std::move(layout));
+    tiles_ = std::make_shared<Tiles>(tile_problem(problem, std::move(layout)));
   }
 }
 
@@ -50,7 +50,7 @@ std::size_t AscentFactory::bytes() const {
 std::unique_ptr<Ascent> AscentFactory::make() const {
   if (!tiles_) return make_sparse_ascent(*context_, *problem_);
   const float pace = is_local_ ? kLocalPace : kDensePace;
-  return make_tiled_ascent(*problem_, *tiles_, pace, available_tile_kernels().front());
+  return make_tiled_ascent(*tiles_, pace, available_tile_kernels().front());
 }
 
 Climb climb(Ascent& ascent, double target, double patience, std::size_t iteration_limit,
@@ -70,13 +70,12 @@ Climb climb(Ascent& ascent, double target, double patience, std::size_t iteratio
   }
 }
 
-double least_share(const ReducedProblem& problem) {
+double least_share(std::span<const Scaled> openings, std::size_t clients) {
   Scaled least = kCeiling;
-  for (std::size_t site = 0; site < problem.site_count(); ++site) {
-    if (problem.opening(site) > 0) least = std::min(least, problem.opening(site));
+  for (const Scaled opening : openings) {
+    if (opening > 0) least = std::min(least, opening);
   }
-  if (least == kCeiling) return 1;
-  return static_cast<double>(least) / static_cast<double>(problem.client_count() + 1);
+  return least == kCeiling ? 1 : static_cast<double>(least) / static_cast<double>(clients + 1);
 }
 
 }  // namespace eufl::search

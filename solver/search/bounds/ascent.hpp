@@ -1,6 +1,6 @@
 // Proposes multipliers, in floating point. The linear relaxation is the saddle point of
 //
-//   sum of v_j  +  sum of y_i r_i(v),      largest over v, least over y in [0, 1],
+//   sum of v_j  +  sum of y_i r_i(v),      largest over v, least over y in [0, 1] within the limit,
 //
 // and the ascent is the primal-dual hybrid gradient method on it: y steps against the reduced
 // costs, then each v_j takes a proximal step against the extrapolated y. Besides a bound this gives
@@ -14,25 +14,17 @@
 #include <span>
 #include <vector>
 
+#include "solver/search/context.hpp"
 #include "solver/search/problem/reduced_problem.hpp"
-#include "solver/search/tuning.hpp"
-#include "support/workers.hpp"
 
 namespace eufl::search {
-
-// What every part of one search shares.
-struct Context {
-  const Scaling& scaling;
-  const Workers& workers;
-  const Options& options;
-  const Tuning& tuning;
-};
 
 // Where an ascent stands, to be resumed in a similar subproblem.
 struct Iterate {
   std::vector<double> multipliers;
   std::vector<float> openings;
-  double pace = 1;  // of the multipliers, relative to that of the openings
+  double price = 0;  // of a site, under a limit
+  double pace = 1;   // of the multipliers, relative to that of the openings
 };
 
 // In scaled units.
@@ -116,6 +108,6 @@ Climb climb(Ascent& ascent, double target, double patience, std::size_t iteratio
             const StopCondition& stop);
 
 // A floor for the step lengths: the least positive opening cost, shared among all clients.
-double least_share(const ReducedProblem& problem);
+double least_share(std::span<const Scaled> openings, std::size_t clients);
 
 }  // namespace eufl::search

@@ -11,12 +11,13 @@ namespace eufl::search {
 
 struct ExactBound {
   SqrtSum value;                     // includes the opening costs of the open sites
-  std::vector<SqrtSum> multipliers;  // per client; no reduced cost is negative
-  std::vector<float> openings;       // per site
+  std::vector<SqrtSum> multipliers;  // per client
+  SqrtSum price;
+  std::vector<float> openings;  // per site
   bool is_integral = false;
 };
 
-// Nothing if the search must stop.
+// Some site must be free. Nothing if the search must stop.
 std::optional<ExactBound> exact_bound(const Context& context, const ReducedProblem& problem,
                                       const States& states);
 

@@ -5,6 +5,8 @@
 #include <limits>
 #include <utility>
 
+#include "solver/search/bounds/site_price.hpp"
+
 namespace eufl::search {
 namespace {
 
@@ -34,6 +36,7 @@ struct ActiveSite {
   double cost;
   double opening;
   double rate = 0;
+  double wish = 0;   // for its next opening, before the price and the bounds
   double total = 0;  // of the openings in this burst
 };
 
@@ -72,7 +75,7 @@ class SparseAscent final : public Ascent {
   SparseAscent(const Context& context, const ReducedProblem& problem)
       : context_(context),
         problem_(problem),
-        least_step_(least_share(problem)),
+        least_step_(least_share(problem.openings(), problem.client_count())),
         chunks_(std::clamp<std::size_t>(problem.arc_count() / context.tuning.chunk_pairs, 1, 8)) {}
 
   void start(const States& states, const Iterate& iterate) override {
@@ -84,6 +87,8 @@ class SparseAscent final : public Ascent {
     }
     scores_.assign(states.size(), 0);
     pace_ = iterate.pace;
+    price_ = iterate.price;
+    limit_ = limit_left(problem_.limit(), states);
     guard_ = {};
     constant_ = static_cast<double>(problem_.opening_cost(states));
     for (Chunk& chunk : chunks_) chunk.clients.clear();
@@ -125,7 +130,7 @@ class SparseAscent final : public Ascent {
   }
 
   Iterate iterate() const override {
-    Iterate result{multipliers_, std::vector<float>(openings_.size()), pace_};
+    Iterate result{multipliers_, std::vector<float>(openings_.size()), price_, pace_};
     std::transform(openings_.begin(), openings_.end(), result.openings.begin(),
                    [](double opening) { return static_cast<float>(opening); });
     return result;
@@ -191,7 +196,7 @@ class SparseAscent final : public Ascent {
         ++count;
       }
     }
-    mean_spread_ = std::max(spreads / count, least_step_);
+    mean_spread_ = std::max(std::max(spreads, price_) / count, least_step_);
     double bound = reading_.estimate = constant_ + levels;
     free_.clear();
     reduced_.clear();
@@ -200,14 +205,27 @@ class SparseAscent final : public Ascent {
       free_.push_back(site);
       reduced_.push_back(static_cast<double>(problem_.opening(site)) -
                          add_chunks(&Chunk::loads, site));
-      bound += std::min(reduced_.back(), 0.0);
       reading_.estimate += openings_[site] * reduced_.back();
     }
+    if (limit_) {
+      best_price_ = best_price(reduced_, *limit_, 0.0);
+      double excess = -static_cast<double>(limit_->count);
+      bound += best_price_ * excess;
+      for (double& reduced : reduced_) reduced += best_price_;
+      for (const std::uint32_t site : free_) excess += openings_[site];
+      reading_.estimate += best_price_ * excess;
+    }
+    for (const double reduced : reduced_) bound += std::min(reduced, 0.0);
     reading_.size = spreads;
     if (bound <= reading_.bound) return;
     reading_.bound = bound;
     best_multipliers_ = multipliers_;
     best_reduced_ = reduced_;
+  }
+
+  // The size of the load that it takes to open a site.
+  double stake(double cost) const {
+    return limit_ ? std::max(cost + best_price_, mean_spread_) : cost;
   }
 
   void choose_active_sites() {
@@ -217,7 +235,7 @@ class SparseAscent final : public Ascent {
       const std::uint32_t site = free_[k];
       const auto cost = static_cast<double>(problem_.opening(site));
       scores_[site] = 0;
-      if (openings_[site] == 0 && reduced_[k] > (1 - kNearlyPaid) * cost) continue;
+      if (openings_[site] == 0 && reduced_[k] > (1 - kNearlyPaid) * stake(cost)) continue;
       rank_[site] = static_cast<std::uint32_t>(active_.size());
       active_.push_back({site, cost, openings_[site]});
     }
@@ -252,17 +270,25 @@ class SparseAscent final : public Ascent {
 
   void choose_rates() {
     for (std::size_t k = 0; k < active_.size(); ++k) {
-      const double least = 0.25 * pace_ * kPace * active_[k].cost + 1;
+      const double least = 0.25 * pace_ * kPace * stake(active_[k].cost) + 1;
       active_[k].rate = kDamping / std::max(add_chunks(&Chunk::weights, k), least);
     }
   }
 
   void step_openings() {
+    for (std::size_t k = 0; k < active_.size(); ++k) {
+      ActiveSite& site = active_[k];
+      site.wish = site.opening - site.rate * (site.cost - add_chunks(&Chunk::loads, k));
+    }
+    if (limit_) {
+      const auto wish = [&](std::size_t k) { return active_[k].wish; };
+      const auto rate = [&](std::size_t k) { return active_[k].rate; };
+      price_ = clearing_price(active_.size(), wish, rate, *limit_, price_);
+    }
     std::size_t support = 0;
     for (std::size_t k = 0; k < active_.size(); ++k) {
       ActiveSite& site = active_[k];
-      const double reduced = site.cost - add_chunks(&Chunk::loads, k);
-      const double opening = std::clamp(site.opening - site.rate * reduced, 0.0, 1.0);
+      const double opening = std::clamp(site.wish - site.rate * price_, 0.0, 1.0);
       extrapolated_[k] = 2 * opening - site.opening;
       site.opening = opening;
       site.total += opening;
@@ -309,6 +335,9 @@ class SparseAscent final : public Ascent {
   std::vector<Chunk> chunks_;
   States states_;
   double constant_ = 0;
+  std::optional<OpenLimit> limit_;  // on the free sites
+  double price_ = 0;                // of the last step
+  double best_price_ = 0;           // for the bound of the last survey
   double pace_ = 1;
   double mean_spread_ = 0;
 

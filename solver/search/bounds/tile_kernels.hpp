@@ -2,20 +2,18 @@
 // time. Each sums in the same sixteen lanes, so all give the same bits and so the same search.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "solver/geometry/leaf_kernel.hpp"
+
 namespace eufl::search {
 
-inline constexpr std::size_t kLanes = 16;
-
-// One number for each of sixteen clients.
-struct alignas(64) Block {
-  std::array<float, kLanes> lanes{};
-};
+using geometry::Block;
+using geometry::kLanes;
+using geometry::lane;
 
 // One site's tiles, and the block of clients that each belongs to.
 struct Row {

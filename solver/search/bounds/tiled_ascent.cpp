@@ -4,18 +4,18 @@
 #include <cmath>
 #include <limits>
 
+#include "solver/search/bounds/site_price.hpp"
+
 namespace eufl::search {
 namespace {
 
 class TiledAscent final : public Ascent {
  public:
-  TiledAscent(const ReducedProblem& problem, const Tiles& tiles, float pace,
-              const TileKernels& kernels)
-      : problem_(problem),
-        tiles_(tiles),
+  TiledAscent(const Tiles& tiles, float pace, const TileKernels& kernels)
+      : tiles_(tiles),
         kernels_(kernels),
         pace_(pace),
-        least_step_(least_share(problem)),
+        least_step_(least_share(tiles.openings, tiles.bases.size())),
         views_(tiles.fallbacks.size()),
         levels_(tiles.fallbacks.size()),
         next_levels_(tiles.fallbacks.size()),
@@ -24,14 +24,17 @@ class TiledAscent final : public Ascent {
   void start(const States& states, const Iterate& iterate) override {
     highest_ = tiles_.fallbacks;
     gather(states, SiteRule::open);
+    constant_ = 0;
+    for (const std::uint32_t site : sites_) constant_ += static_cast<double>(tiles_.openings[site]);
     kernels_.minimise(rows_, highest_.data());
     lowest_ = highest_;
     gather(states, SiteRule::free);
     kernels_.minimise(rows_, lowest_.data());
 
-    constant_ = static_cast<double>(problem_.opening_cost(states));
+    limit_ = limit_left(tiles_.limit, states);
+    price_ = iterate.price;
     level_sum_ = 0;
-    for (std::size_t k = 0; k < problem_.client_count(); ++k) {
+    for (std::size_t k = 0; k < tiles_.bases.size(); ++k) {
       const double multiplier = iterate.multipliers[tiles_.layout.clients[k]];
       const auto level = static_cast<float>(multiplier - tiles_.bases[k]);
       lane(levels_, k) = std::clamp(level, lane(lowest_, k), lane(highest_, k));
@@ -43,7 +46,7 @@ class TiledAscent final : public Ascent {
     }
     support_.resize(sites_.size());
     for (std::size_t k = 0; k < sites_.size(); ++k) {
-      costs_[k] = static_cast<float>(problem_.opening(sites_[k]));
+      costs_[k] = static_cast<float>(tiles_.openings[sites_[k]]);
       openings_[k] = iterate.openings[sites_[k]];
     }
     smoothed_ = openings_;
@@ -60,7 +63,7 @@ class TiledAscent final : public Ascent {
   }
 
   Iterate iterate() const override {
-    Iterate result{multipliers(levels_), std::vector<float>(problem_.site_count())};
+    Iterate result{multipliers(levels_), std::vector<float>(tiles_.openings.size()), price_};
     for (std::size_t k = 0; k < sites_.size(); ++k) result.openings[sites_[k]] = openings_[k];
     return result;
   }
@@ -68,7 +71,7 @@ class TiledAscent final : public Ascent {
   std::vector<double> best_multipliers() const override { return multipliers(best_levels_); }
 
   std::vector<float> branching_scores() const override {
-    std::vector<float> scores(problem_.site_count());
+    std::vector<float> scores(tiles_.openings.size());
     for (std::size_t k = 0; k < sites_.size(); ++k) {
       scores[sites_[k]] = smoothed_[k] * (1 - smoothed_[k]) / rates_[k];
     }
@@ -102,29 +105,39 @@ class TiledAscent final : public Ascent {
   // A client's step follows how far its multiplier stands above its cheapest site, and a site's
   // rate is the inverse of its clients' steps, so the method is indifferent to their scales.
   void choose_steps() {
-    const std::size_t clients = problem_.client_count();
+    const std::size_t clients = tiles_.bases.size();
     double excess = 0;
     for (std::size_t k = 0; k < clients; ++k) excess += lane(levels_, k) - lane(lowest_, k);
-    const auto mean =
-        static_cast<float>(std::max(excess / static_cast<double>(clients), least_step_));
+    const auto mean = static_cast<float>(
+        std::max(std::max(excess, price_) / static_cast<double>(clients), least_step_));
     for (std::size_t k = 0; k < clients; ++k) {
       const float blend =
           (1 - kMeanWeight) * (lane(levels_, k) - lane(lowest_, k)) + kMeanWeight * mean;
       lane(lengths_, k) = pace_ * std::min(blend, lane(highest_, k) - lane(lowest_, k));
     }
     kernels_.weights(rows_, levels_.data(), lengths_.data(), rates_.data());
+    const auto price = static_cast<float>(price_);
     for (std::size_t k = 0; k < sites_.size(); ++k) {
-      rates_[k] = kDamping / std::max(rates_[k], 0.5F * pace_ * costs_[k] + 1);
+      const float stake = limit_ ? std::max(costs_[k] + price, mean) : costs_[k];
+      rates_[k] = kDamping / std::max(rates_[k], 0.5F * pace_ * stake + 1);
     }
   }
 
   void sweep() {
     kernels_.loads(rows_, levels_.data(), reduced_.data());
-    float shortfall = 0;
-    float weighted = 0;
+    double shortfall = 0;
+    if (limit_) {
+      const auto wish = [&](std::size_t k) {
+        return openings_[k] - double{rates_[k]} * (costs_[k] - reduced_[k]);
+      };
+      const auto rate = [&](std::size_t k) { return double{rates_[k]}; };
+      price_ = clearing_price(sites_.size(), wish, rate, *limit_, price_);
+      shortfall = -price_ * static_cast<double>(limit_->count);
+    }
+    double weighted = shortfall;
     std::size_t support = 0;
     for (std::size_t k = 0; k < sites_.size(); ++k) {
-      const float reduced = reduced_[k] = costs_[k] - reduced_[k];
+      const float reduced = reduced_[k] = static_cast<float>(costs_[k] - reduced_[k] + price_);
       const float before = openings_[k];
       const float after = openings_[k] = std::clamp(before - rates_[k] * reduced, 0.0F, 1.0F);
       shortfall += std::min(reduced, 0.0F);
@@ -154,20 +167,21 @@ class TiledAscent final : public Ascent {
   }
 
   std::vector<double> multipliers(const std::vector<Block>& levels) const {
-    std::vector<double> values(problem_.client_count());
+    std::vector<double> values(tiles_.bases.size());
     for (std::size_t k = 0; k < values.size(); ++k) {
       values[tiles_.layout.clients[k]] = tiles_.bases[k] + lane(levels, k);
     }
     return values;
   }
 
-  const ReducedProblem& problem_;
   const Tiles& tiles_;
   TileKernels kernels_;
   float pace_;
   double least_step_;
   std::vector<View> views_;
   Work sweep_work_ = 0;
+  std::optional<OpenLimit> limit_;  // on the free sites
+  double price_ = 0;
   double constant_ = 0;
   double level_sum_ = 0;
 
@@ -186,9 +200,9 @@ class TiledAscent final : public Ascent {
 
 }  // namespace
 
-std::unique_ptr<Ascent> make_tiled_ascent(const ReducedProblem& problem, const Tiles& tiles,
-                                          float pace, const TileKernels& kernels) {
-  return std::make_unique<TiledAscent>(problem, tiles, pace, kernels);
+std::unique_ptr<Ascent> make_tiled_ascent(const Tiles& tiles, float pace,
+                                          const TileKernels& kernels) {
+  return std::make_unique<TiledAscent>(tiles, pace, kernels);
 }
 
 }  // namespace eufl::search

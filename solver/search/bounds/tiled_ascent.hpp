@@ -7,7 +7,7 @@
 
 namespace eufl::search {
 
-std::unique_ptr<Ascent> make_tiled_ascent(const ReducedProblem& problem, const Tiles& tiles,
-                                          float pace, const TileKernels& kernels);
+std::unique_ptr<Ascent> make_tiled_ascent(const Tiles& tiles, float pace,
+                                          const TileKernels& kernels);
 
 }  // namespace eufl::search

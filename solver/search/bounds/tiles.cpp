@@ -45,8 +45,9 @@ std::vector<std::uint32_t> group_clients(const ReducedProblem& problem) {
 
 }  // namespace
 
-Layout::Layout(const ReducedProblem& problem)
-    : clients(group_clients(problem)), first_tile(problem.site_count() + 1) {
+Layout lay_out(const ReducedProblem& problem) {
+  std::vector<std::uint32_t> clients = group_clients(problem);
+  std::vector<std::size_t> first_tile(problem.site_count() + 1);
   std::vector<std::size_t> last_block(problem.site_count(), kNobody);
   for (std::size_t index = 0; index < clients.size(); ++index) {
     for (const Arc& arc : problem.arcs(clients[index])) {
@@ -55,15 +56,16 @@ Layout::Layout(const ReducedProblem& problem)
     }
   }
   std::partial_sum(first_tile.begin(), first_tile.end(), first_tile.begin());
+  return {std::move(clients), std::move(first_tile)};
 }
 
-Tiles::Tiles(const ReducedProblem& problem, Layout chosen)
-    : layout(std::move(chosen)),
-      fallbacks((problem.client_count() + kLanes - 1) / kLanes),
-      blocks(layout.tile_count()) {
+Tiles tile_problem(const ReducedProblem& problem, Layout layout) {
+  std::vector<double> bases;
+  std::vector<Block> fallbacks((problem.client_count() + kLanes - 1) / kLanes);
+  std::vector<std::uint32_t> blocks(layout.tile_count());
   Block no_arcs;
   no_arcs.lanes.fill(std::numeric_limits<float>::infinity());
-  costs.assign(layout.tile_count(), no_arcs);
+  std::vector<Block> costs(layout.tile_count(), no_arcs);
   std::vector<std::size_t> next_tile = layout.first_tile;
   std::vector<std::uint32_t> last_block(problem.site_count(), kNobody);
   for (std::size_t index = 0; index < layout.clients.size(); ++index) {
@@ -80,6 +82,46 @@ Tiles::Tiles(const ReducedProblem& problem, Layout chosen)
       costs[tile].lanes[index % kLanes] = static_cast<float>(arc.cost - base);
     }
   }
+  return {std::move(layout),    problem.openings(), problem.limit(),  std::move(bases),
+          std::move(fallbacks), std::move(costs),   std::move(blocks)};
+}
+
+std::optional<Tiles> tile_points(const PointProblem& points, const Scaling& scaling,
+                                 std::span<const std::uint32_t> sites, Lanes horizons,
+                                 std::size_t bytes) {
+  geometry::Levels levels = points.scan().levels(std::move(horizons));
+  const auto for_each_tile = [&](auto visit) {
+    points.scan().scan(
+        sites, levels, [&](std::size_t site, std::size_t first, const auto& costs, float load) {
+          for (std::size_t block = 0; load > 0 && block < costs.size(); ++block) {
+            unsigned below = 0;
+            for (std::size_t k = 0; k < kLanes; ++k) {
+              below += costs[block].lanes[k] < levels.values[first + block].lanes[k] ? 1U : 0U;
+            }
+            if (below > 0) visit(site, static_cast<std::uint32_t>(first + block), costs[block]);
+          }
+        });
+  };
+  Tiles tiles{{std::vector<std::uint32_t>(points.lane_count()),
+               std::vector<std::size_t>(sites.size() + 1)}};
+  std::vector<std::size_t>& first_tile = tiles.layout.first_tile;
+  for_each_tile([&](std::size_t site, std::uint32_t, const Block&) { ++first_tile[site + 1]; });
+  std::partial_sum(first_tile.begin(), first_tile.end(), first_tile.begin());
+  if (first_tile.back() > bytes / (sizeof(Block) + sizeof(std::uint32_t))) return std::nullopt;
+
+  tiles.costs.resize(first_tile.back());
+  tiles.blocks.resize(first_tile.back());
+  std::vector<std::size_t> next_tile = first_tile;
+  for_each_tile([&](std::size_t site, std::uint32_t block, const Block& costs) {
+    tiles.blocks[next_tile[site]] = block;
+    tiles.costs[next_tile[site]++] = costs;
+  });
+  std::iota(tiles.layout.clients.begin(), tiles.layout.clients.end(), 0U);
+  for (const std::uint32_t site : sites) tiles.openings.push_back(scaling.opening(site));
+  tiles.limit = points.limit();
+  tiles.bases.resize(points.lane_count());
+  tiles.fallbacks = std::move(levels.values);
+  return tiles;
 }
 
 }  // namespace eufl::search

@@ -71,17 +71,42 @@ SqrtSum ReducedProblem::exact_solution_cost(const Scaling& scaling, const States
   return SqrtSum::sum(std::move(terms));
 }
 
+States round_openings(const ReducedProblem& problem, States states,
+                      std::span<const float> openings) {
+  std::vector<std::uint32_t> sites = free_sites(states);
+  const auto rest = std::partition(sites.begin(), sites.end(),
+                                   [&](std::uint32_t site) { return openings[site] > 0.5F; });
+  auto count = static_cast<std::size_t>(rest - sites.begin());
+  if (const std::optional<OpenLimit> left = limit_left(problem.limit(), states)) {
+    double sum = 0.5;
+    for (const std::uint32_t site : sites) sum += openings[site];
+    count = left->exact ? left->count : std::min(left->count, static_cast<std::size_t>(sum));
+    std::nth_element(
+        sites.begin(), sites.begin() + static_cast<std::ptrdiff_t>(count), sites.end(),
+        [&](auto a, auto b) { return std::pair(openings[a], b) > std::pair(openings[b], a); });
+  }
+  for (std::size_t k = 0; k < sites.size(); ++k) {
+    states[sites[k]] = k < count ? SiteRule::open : SiteRule::closed;
+  }
+  return states;
+}
+
 Incumbent::Incumbent(const ReducedProblem& problem, const Scaling& scaling, States solution)
-    : problem_(&problem),
-      scaling_(&scaling),
-      solution_(std::move(solution)),
-      cost_(problem.solution_cost(solution_)) {}
+    : problem_(&problem), scaling_(&scaling), solution_(std::move(solution)) {
+  if (!problem.admits(solution_)) {
+    std::vector<float> wishes;
+    for (const SiteRule state : solution_) wishes.push_back(state == SiteRule::open ? 1 : 0);
+    solution_ = round_openings(problem, States(wishes.size(), SiteRule::free), wishes);
+  }
+  cost_ = problem.solution_cost(solution_);
+}
 
 Scaled Incumbent::upper() const {
   return scaling_->upper(cost_, problem_->site_count() + problem_->client_count());
 }
 
 bool Incumbent::offer(const States& candidate) {
+  if (!problem_->admits(candidate)) return false;
   const Scaled cost = problem_->solution_cost(candidate);
   if (cost >= upper()) return false;
   const Scaled rounding = upper() - cost_;

@@ -9,15 +9,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "solver/search/problem/scaling.hpp"
+#include "solver/search/problem/states.hpp"
 
 namespace eufl::search {
-
-// Per site. As a solution, it stands for its open sites.
-using States = std::vector<SiteRule>;
 
 struct Arc {
   Scaled cost;
@@ -30,6 +29,13 @@ class ReducedProblem {
   std::uint32_t add_site(std::uint32_t site, Scaled opening);
   void add_client(std::uint32_t client, std::span<const Arc> arcs, Service fallback);
   void reserve_arcs(std::size_t count) { arcs_.reserve(count); }
+  void set_limit(std::optional<OpenLimit> limit) { limit_ = limit; }
+
+  // On how many of its own sites open.
+  const std::optional<OpenLimit>& limit() const { return limit_; }
+  bool admits(const States& solution) const {
+    return !limit_ || limit_->admits(count_of(solution, SiteRule::open));
+  }
 
   std::size_t site_count() const { return sites_.size(); }
   std::size_t client_count() const { return clients_.size(); }
@@ -37,6 +43,7 @@ class ReducedProblem {
   const std::vector<std::uint32_t>& sites() const { return sites_; }
   const std::vector<std::uint32_t>& clients() const { return clients_; }
 
+  const std::vector<Scaled>& openings() const { return openings_; }
   Scaled opening(std::size_t site) const { return openings_[site]; }
   Service fallback(std::size_t client) const { return fallbacks_[client]; }
   std::span<const Arc> arcs(std::size_t client) const {
@@ -72,18 +79,24 @@ class ReducedProblem {
   std::vector<Service> fallbacks_;
   std::vector<std::size_t> first_arc_{0};
   std::vector<Arc> arcs_;
+  std::optional<OpenLimit> limit_;
 };
+
+// Opens the free sites that are more than half open; or, under a limit, the most open ones.
+States round_openings(const ReducedProblem& problem, States states,
+                      std::span<const float> openings);
 
 // The best solution of a problem so far. Near ties are settled by true cost.
 class Incumbent {
  public:
+  // Sites are opened or closed at will until `solution` keeps the limit.
   Incumbent(const ReducedProblem& problem, const Scaling& scaling, States solution);
 
   const States& solution() const { return solution_; }
   Scaled cost() const { return cost_; }
   // A bound this high proves that nothing is better.
   Scaled upper() const;
-  // Says whether the candidate was better.
+  // Says whether the candidate keeps the limit and is better.
   bool offer(const States& candidate);
 
  private:
@@ -92,7 +105,7 @@ class Incumbent {
   const ReducedProblem* problem_;
   const Scaling* scaling_;
   States solution_;
-  Scaled cost_;
+  Scaled cost_ = 0;
 };
 
 }  // namespace eufl::search

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 #include <optional>
+#include <utility>
 
 namespace eufl::search {
 namespace {
@@ -40,13 +41,14 @@ std::optional<Rational> common_divisor(const NumberArray& numbers) {
 }  // namespace
 
 Rational find_granularity(const Instance& instance) {
-  if (instance.has_points() && instance.distance_step().is_zero()) return 0;
   const InstanceData& data = instance.data();
   const auto distances =
       instance.has_points() ? instance.distance_step() : common_divisor(data.matrix);
   const auto weights = common_divisor(data.weights);
   const auto openings = common_divisor(data.opening_costs);
-  if (!distances || !weights || !openings) return 0;
+  if (!weights || !openings) return 0;
+  if (weights->is_zero()) return *openings;
+  if (!distances || (instance.has_points() && distances->is_zero())) return 0;
   return common_divisor(*distances * *weights, *openings);
 }
 
@@ -59,8 +61,11 @@ Scaling::Scaling(const CostBounds& bounds, const Rational& granularity, double k
   factor_ = std::ldexp(1.0, exponent);
   exact_ = granularity * bounds.scale() == 1 && exponent >= 0 && exponent <= kCostBits;
   if (exact_) granule_ = Scaled{1} << exponent;
+  Rational previous = -1;
   for (std::size_t site = 0; site < instance().site_count(); ++site) {
-    openings_.push_back(from_exact(instance().opening_cost(site)));
+    Rational cost = instance().opening_cost(site);
+    openings_.push_back(cost == previous ? openings_.back() : from_exact(cost));
+    previous = std::move(cost);
   }
 }
 

@@ -54,6 +54,7 @@ class Scaling {
   bool is_exact() const { return exact_; }
   Scaled granule() const { return granule_; }  // 1 unless exact
 
+  const std::vector<Scaled>& openings() const { return openings_; }
   Scaled opening(std::size_t site) const { return openings_[site]; }
   Scaled pair(std::size_t site, std::size_t client, Magnitude cost) const {
     const Scaled scaled = at_least(cost.lower);

@@ -3,18 +3,15 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "solver/search/context.hpp"
+
 namespace eufl::search {
-namespace {
-
-std::vector<std::uint32_t> sites_not_closed(const States& states) {
-  std::vector<std::uint32_t> sites;
-  for (std::uint32_t site = 0; site < states.size(); ++site) {
-    if (states[site] != SiteRule::closed) sites.push_back(site);
-  }
-  return sites;
+std::size_t affordable_pairs(const Options& options, const Tuning& tuning) {
+  // A pair is in a list, in a reduced problem, and in the working copies of an ascent and a
+  // heuristic.
+  constexpr std::size_t kBytesPerPair = 64;
+  return std::min(tuning.pair_limit, spare_memory(options) / kBytesPerPair);
 }
-
-}  // namespace
 
 SiteLists::SiteLists(const CostBounds& bounds, const States& states, const Options& options,
                      const Tuning& tuning)
@@ -22,20 +19,23 @@ SiteLists::SiteLists(const CostBounds& bounds, const States& states, const Optio
       options_(options),
       tuning_(tuning),
       lists_(bounds, sites_not_closed(states)),
-      site_count_(sites_not_closed(states).size()) {
+      site_count_(sites_not_closed(states).size()),
+      pair_limit_(affordable_pairs(options, tuning)) {
   const NumberArray& weights = bounds.instance().data().weights;
   while (anchor_ + 1 < weights.size() && weights.sign(anchor_) == 0) ++anchor_;
 }
 
 bool SiteLists::is_indifferent(std::size_t client) const {
   const Instance& instance = bounds_.instance();
-  return instance.has_points() && client != anchor_ && instance.data().weights.sign(client) == 0;
+  return instance.has_points() && !instance.max_distance() && client != anchor_ &&
+         instance.data().weights.sign(client) == 0;
 }
 
-// Without a spatial tree each growth looks at every site, so it pays to take fewer, longer steps.
+// In a matrix or in high dimension each growth looks at most sites, so it pays to take fewer,
+// longer steps.
 std::size_t SiteLists::next_length(std::size_t length) const {
-  const bool has_tree = bounds_.instance().has_points() && bounds_.dimension() <= 3;
-  const std::size_t first = tuning_.first_list_length * (has_tree ? 1 : 4);
+  const bool is_flat = bounds_.instance().has_points() && bounds_.dimension() <= 3;
+  const std::size_t first = tuning_.first_list_length * (is_flat ? 1 : 4);
   return std::min(site_count_, length < first ? first : length * (length < 4 * first ? 4 : 2));
 }
 
@@ -53,7 +53,7 @@ Growth SiteLists::grow(const std::function<bool(std::size_t client)>& is_short,
     pairs += lengths[client];
   }
   if (!needed) return Growth::not_needed;
-  if (pairs > pair_limit) return Growth::refused;
+  if (pairs > std::min(pair_limit, pair_limit_)) return Growth::refused;
   lists_.grow_to_lengths(lengths, options_.threads, stop);
   return Growth::grown;
 }
@@ -64,11 +64,13 @@ bool SiteLists::is_crowded(std::size_t client, double multiplier) const {
 }
 
 // An optimal solution never serves a client at this cost, since opening that site would be cheaper.
+// Under a limit, that holds only for the sites that are open.
 Scaled SiteLists::reach(const Scaling& scaling, std::size_t client, const States& states) const {
   Scaled least = kCeiling;
   for (const geometry::Neighbour& near : list(client)) {
     if (scaling.at_least(near.lower) >= least) break;
     if (states[near.site] == SiteRule::closed) continue;
+    if (states[near.site] == SiteRule::free && bounds_.instance().open_limit()) continue;
     const Scaled opening = states[near.site] == SiteRule::open ? 0 : scaling.opening(near.site);
     const Scaled cost = scaling.pair(near.site, client, {near.lower, near.upper()});
     least = std::min(least, scaling.upper(opening + cost, 2) + scaling.granule());
@@ -79,6 +81,7 @@ Scaled SiteLists::reach(const Scaling& scaling, std::size_t client, const States
 ReducedProblem SiteLists::make_problem(const Scaling& scaling, const States& states,
                                        std::span<const Scaled> limits) const {
   ReducedProblem problem;
+  problem.set_limit(limit_left(bounds_.instance().open_limit(), states));
   std::vector<std::uint32_t> places(states.size());
   for (std::uint32_t site = 0; site < states.size(); ++site) {
     if (states[site] == SiteRule::free)

@@ -16,6 +16,9 @@ namespace eufl::search {
 
 enum class Growth { not_needed, grown, refused };
 
+// How many pairs the memory limit has room for now.
+std::size_t affordable_pairs(const Options& options, const Tuning& tuning);
+
 class SiteLists {
  public:
   // Over the sites that are not closed. All arguments but `states` must outlive this object.
@@ -31,7 +34,8 @@ class SiteLists {
   // A point of weight 0 is content with whatever site the others open, and gets no list.
   bool is_indifferent(std::size_t client) const;
 
-  // Lengthens the lists that are short, unless that would take more than `pair_limit` pairs.
+  std::size_t pair_limit() const { return pair_limit_; }
+  // Lengthens the lists that are short, unless that would take more pairs than either limit.
   Growth grow(const std::function<bool(std::size_t client)>& is_short, std::size_t pair_limit,
               const StopCondition& stop);
   // Whether a multiplier, in the units of the bounds, is too near the end of the list.
@@ -52,6 +56,7 @@ class SiteLists {
   const Tuning& tuning_;
   geometry::NeighbourLists lists_;
   std::size_t site_count_;
+  std::size_t pair_limit_;
   std::size_t anchor_ = 0;  // a client that is never indifferent
 };
 

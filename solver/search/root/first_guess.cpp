@@ -2,11 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <numeric>
-#include <utility>
 
-#include "solver/search/solutions/best_solution.hpp"
+#include <numeric>
 
 namespace eufl::search {
 namespace {
@@ -18,14 +15,15 @@ constexpr std::size_t kBalancePasses = 10;
 // multiplies the excess over the cheapest site by a factor that shrinks whenever it turns round.
 class Balance {
  public:
-  Balance(const SiteLists& lists, const States& states)
+  Balance(const SiteLists& lists, const States& states, double price)
       : lists_(lists),
         seekers_(lists.bounds().instance().client_count()),
         pressure_(states.size()) {
     const CostBounds& bounds = lists.bounds();
     for (std::size_t site = 0; site < states.size(); ++site) {
       const Rational cost = bounds.instance().opening_cost(site) * bounds.scale();
-      openings_.push_back(states[site] == SiteRule::open ? 0 : std::min(cost.to_double(), kVast));
+      openings_.push_back(
+          states[site] == SiteRule::open ? 0 : std::clamp(cost.to_double() + price, 0.0, kVast));
     }
   }
 
@@ -130,26 +128,12 @@ class Balance {
   std::vector<double> pressure_;  // a site's load over its opening cost
 };
 
-// Lists that are still too short make for far too many sites. Keeps one in three while that pays.
-States thinned(const SiteLists& lists, const States& rules, States solution) {
-  for (double cost = rough_cost(lists, solution);;) {
-    States fewer = solution;
-    std::size_t count = 0;
-    for (std::size_t site = 0; site < fewer.size(); ++site) {
-      if (fewer[site] != rules[site] && count++ % 3 != 0) fewer[site] = rules[site];
-    }
-    const double lower = rough_cost(lists, fewer);
-    if (!(lower < cost)) return solution;
-    solution = std::move(fewer);
-    cost = lower;
-  }
-}
-
 }  // namespace
 
-FirstGuess first_guess(SiteLists& lists, const States& states, const Options& options) {
-  lists.grow([](std::size_t) { return true; }, std::numeric_limits<std::size_t>::max(), {});
-  Balance balance(lists, states);
+FirstGuess first_guess(SiteLists& lists, const States& states, double price,
+                       const Options& options) {
+  lists.grow([](std::size_t) { return true; }, lists.pair_limit(), {});
+  Balance balance(lists, states, price);
   const auto wants_more = [&](std::size_t client) { return balance.wants_more(client); };
   std::vector<std::size_t> clients(lists.bounds().instance().client_count());
   std::iota(clients.begin(), clients.end(), 0);
@@ -161,12 +145,9 @@ FirstGuess first_guess(SiteLists& lists, const States& states, const Options& op
   do {
     balance.run(options.stop);
   } while (!options.stop.reached() && many_want_more() &&
-           lists.grow(wants_more, options.pair_limit, options.stop) == Growth::grown);
+           lists.grow(wants_more, lists.pair_limit(), options.stop) == Growth::grown);
 
   FirstGuess guess{{}, balance.cover(states)};
-  if (lists.bounds().instance().has_points() && (options.stop.reached() || many_want_more())) {
-    guess.solution = thinned(lists, states, std::move(guess.solution));
-  }
   for (const std::size_t client : clients) guess.multipliers.push_back(balance.multiplier(client));
   return guess;
 }

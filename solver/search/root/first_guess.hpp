@@ -10,10 +10,11 @@ namespace eufl::search {
 
 struct FirstGuess {
   std::vector<double> multipliers;
-  States solution;  // feasible, with the forced sites open
+  States solution;  // with the forced sites open, and blind to the limit
 };
 
-// `states` has the forced sites, and some site for every client.
-FirstGuess first_guess(SiteLists& lists, const States& states, const Options& options);
+// `states` has the forced sites. The price of a site stands in for a limit on their number.
+FirstGuess first_guess(SiteLists& lists, const States& states, double price,
+                       const Options& options);
 
 }  // namespace eufl::search

@@ -1,11 +1,11 @@
-// The search from the first solution to the last bound. At the root it alternates ascent, local
-// search and longer lists over all sites; then it fixes what it can and hands the rest to a tree.
+// The search on stored lists of pairs. At the root it alternates ascent, local search and longer
+// lists; then it fixes what it can and hands the rest to a tree.
 #pragma once
 
 #include <optional>
 
-#include "solver/search/bounds/lagrangian.hpp"
-#include "solver/search/solutions/best_solution.hpp"
+#include "solver/search/problem/site_lists.hpp"
+#include "solver/search/root/standing.hpp"
 #include "solver/search/solutions/local_search.hpp"
 #include "solver/search/tree/tree.hpp"
 
@@ -13,11 +13,13 @@ namespace eufl::search {
 
 class ListedSearch {
  public:
-  // The first three must outlive this object. Multipliers are in the units of the lists's bounds.
-  ListedSearch(const Context& context, SiteLists& lists, const States& rules, States solution,
-               std::vector<double> multipliers);
+  // The first four must outlive this object. The lists are over the sites that `rules` leave,
+  // among them those of the best solution. `start` has an opening for each site of the instance.
+  ListedSearch(const Context& context, Standing& standing, SiteLists& lists, const States& rules,
+               Iterate start);
 
-  Result run();
+  // Until the standing is settled, the search must stop, or memory does not suffice.
+  void run();
 
  private:
   // What a tree starts from: the instance after the root's fixings.
@@ -28,11 +30,8 @@ class ListedSearch {
     std::vector<Scaled> limits;  // by client: so does every solution that serves it at this cost
   };
 
-  Scaled cutoff() const;
   Scaled root_gap() const;
   bool is_gap_wide() const;
-  bool should_end() const;
-  void report(Scaled bound) const;
 
   bool work_at_root();
   void climb_at_root(Ascent& ascent, std::size_t iterations);
@@ -46,29 +45,22 @@ class ListedSearch {
   bool grow_tree(std::size_t pair_limit);
   void follow(Tree& tree, const Remainder& remainder);
 
-  Result conclude();
-
   const Context& context_;
   const Scaling& scaling_;
   const Options& options_;
+  Standing& standing_;
+  BestSolution& best_;
   SiteLists& lists_;
   const States& rules_;
-  BestSolution best_;
   std::uint64_t searches_ = 0;
   std::size_t region_size_;
   Work region_work_ = 0;
+  Work tree_work_ = 0;
 
   ReducedProblem root_problem_;
   Scaled forced_cost_ = 0;
   Iterate iterate_;
   Lagrangian root_;  // the best so far; without the forced sites' cost
-
-  SqrtSum proved_;  // by `record_`
-  Record record_;
-  Effort effort_;
 };
-
-// Sets the status and the ending from the objective and the bound.
-void judge(Result& result, const Options& options);
 
 }  // namespace eufl::search

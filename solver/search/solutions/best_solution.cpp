@@ -1,9 +1,12 @@
 #include "solver/search/solutions/best_solution.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <utility>
+
+#include "solver/geometry/point_tree.hpp"
 
 namespace eufl::search {
 namespace {
@@ -13,173 +16,209 @@ struct Contender {
   Magnitude cost;
 };
 
-class OpenSites {
+// Finds each client's truly cheapest among some sites.
+class CheapestSite {
  public:
-  OpenSites(const SiteLists& lists, const States& solution) : lists_(lists), solution_(solution) {
-    for (std::uint32_t site = 0; site < solution.size(); ++site) {
-      if (solution[site] == SiteRule::open) sites_.push_back(site);
+  CheapestSite(const CostBounds& bounds, std::vector<std::uint32_t> sites)
+      : bounds_(bounds), sites_(std::move(sites)) {
+    if (bounds.instance().has_points() && !sites_.empty()) {
+      tree_.emplace(bounds, geometry::Side::sites, sites_);
     }
   }
 
-  const std::vector<std::uint32_t>& sites() const { return sites_; }
-
-  // Those that may be the cheapest for the client. If its own list cannot tell, one over the open
-  // sites alone can.
-  std::span<const Contender> contenders(std::size_t client) {
-    if (lists_.is_indifferent(client)) return contenders_ = {{sites_.front(), {}}};
-    const double limit = collect(lists_.list(client));
-    if (!contenders_.empty() && limit <= lists_.horizon(client)) return contenders_;
-    if (!open_lists_) open_lists_.emplace(lists_.bounds(), sites_);
-    open_lists_->grow_to_length(client, 1);
-    open_lists_->grow_to_cost(client, open_lists_->list(client).front().upper());
-    collect(open_lists_->list(client));
-    return contenders_;
-  }
-
-  std::size_t cheapest(std::size_t client) {
-    const CostBounds& bounds = lists_.bounds();
-    if (bounds.instance().data().weights.sign(client) == 0) return nearest(client);
-    const std::span<const Contender> all = contenders(client);
-    std::size_t best = all.front().site;
-    for (const Contender& other : all.subspan(1)) {
-      if (bounds.exact_cost(other.site, client) < bounds.exact_cost(best, client))
-        best = other.site;
+  std::optional<Contender> of(std::size_t client) {
+    gather(client);
+    if (contenders_.empty()) return std::nullopt;
+    Contender best = contenders_.front();
+    for (const Contender& other : std::span(contenders_).subspan(1)) {
+      if (is_better(other, best, client)) best = other;
     }
     return best;
   }
 
  private:
-  // Returns what the cheapest of them costs at most.
-  double collect(std::span<const geometry::Neighbour> list) {
+  void gather(std::size_t client) {
+    if (!tree_) {
+      collect(sites_, client);
+      return;
+    }
+    for (std::size_t count = 1;; count *= 4) {
+      const geometry::NearPoints near = tree_->nearest(bounds_.client_image(client).data(), count);
+      const double limit = collect(near.points, client);
+      if (count >= sites_.size() || limit <= bounds_.lower_beyond(client, near.separation)) return;
+    }
+  }
+
+  // Keeps those that may be the cheapest, and returns what that one costs at most.
+  double collect(std::span<const std::uint32_t> sites, std::size_t client) {
     contenders_.clear();
     double limit = std::numeric_limits<double>::infinity();
-    for (const geometry::Neighbour& near : list) {
-      if (near.lower >= limit) break;
-      if (solution_[near.site] != SiteRule::open) continue;
-      contenders_.push_back({near.site, {near.lower, near.upper()}});
-      limit = std::min(limit, near.upper());
+    for (const std::uint32_t site : sites) {
+      const Magnitude cost = bounds_.of(site, client);
+      if (cost.lower > limit || std::isinf(cost.lower)) continue;
+      contenders_.push_back({site, cost});
+      limit = std::min(limit, cost.upper);
     }
+    std::erase_if(contenders_, [&](const Contender& one) { return one.cost.lower > limit; });
+    std::sort(contenders_.begin(), contenders_.end(),
+              [](const Contender& a, const Contender& b) { return a.site < b.site; });
     return limit;
   }
 
-  // All sites cost a client of weight 0 the same, yet a reader of the result expects a near one.
-  std::size_t nearest(std::size_t client) const {
-    const CostBounds& bounds = lists_.bounds();
-    const Instance& instance = bounds.instance();
-    const auto remoteness = [&](std::size_t site) {
-      double sum = 0;
-      if (!instance.has_points()) {
-        sum = instance.data().matrix.approximate(client * instance.site_count() + site);
-      }
-      for (std::size_t axis = 0; axis < bounds.dimension(); ++axis) {
-        const double step = bounds.site_image(site)[axis] - bounds.client_image(client)[axis];
-        sum += step * step;
-      }
-      return std::pair(!instance.allows(site, client), sum);
-    };
-    return *std::min_element(sites_.begin(), sites_.end(),
-                             [&](auto a, auto b) { return remoteness(a) < remoteness(b); });
+  bool is_better(const Contender& a, const Contender& b, std::size_t client) const {
+    const Instance& instance = bounds_.instance();
+    // All sites cost a client of weight 0 the same, yet a reader of the result expects a near one.
+    if (!tree_ && instance.data().weights.sign(client) == 0) {
+      const std::size_t row = client * instance.site_count();
+      return instance.data().matrix.approximate(row + a.site) <
+             instance.data().matrix.approximate(row + b.site);
+    }
+    return a.cost.lower < b.cost.upper &&
+           bounds_.exact_cost(a.site, client) < bounds_.exact_cost(b.site, client);
   }
 
-  const SiteLists& lists_;
-  const States& solution_;
+  const CostBounds& bounds_;
   std::vector<std::uint32_t> sites_;
+  std::optional<geometry::PointTree> tree_;
   std::vector<Contender> contenders_;
-  std::optional<geometry::NeighbourLists> open_lists_;
 };
+
+// Fills in the assignment and its cost, and returns the clients that it had to leave out.
+std::vector<std::size_t> assign_clients(const CostBounds& bounds, std::vector<std::uint32_t> open,
+                                        Solution& solution) {
+  CheapestSite cheapest(bounds, std::move(open));
+  std::vector<std::size_t> unserved;
+  solution = {.assignment = std::vector<std::size_t>(bounds.instance().client_count())};
+  for (std::size_t client = 0; client < solution.assignment.size(); ++client) {
+    if (const std::optional<Contender> best = cheapest.of(client)) {
+      solution.assignment[client] = best->site;
+      solution.rough_cost += best->cost.upper;
+    } else {
+      unserved.push_back(client);
+    }
+  }
+  return unserved;
+}
+
+std::vector<std::uint32_t> sites_to_serve(const CostBounds& bounds,
+                                          std::span<const std::size_t> clients) {
+  CheapestSite cheapest(bounds, sites_not_closed(bounds.instance().data().site_rules));
+  std::vector<std::uint32_t> sites;
+  for (const std::size_t client : clients) {
+    const auto serves = [&](std::uint32_t site) { return bounds.allows(site, client); };
+    if (std::any_of(sites.rbegin(), sites.rend(), serves)) continue;
+    if (const std::optional<Contender> best = cheapest.of(client)) sites.push_back(best->site);
+  }
+  return sites;
+}
 
 }  // namespace
 
-States completed(const SiteLists& lists, States solution) {
-  const Instance& instance = lists.bounds().instance();
-  std::vector<std::uint32_t> open = OpenSites(lists, solution).sites();
+std::optional<std::size_t> unservable_client(const Instance& instance) {
+  if (!instance.has_points() || !instance.max_distance()) return instance.unservable_client();
+  const CostBounds bounds(instance);
+  CheapestSite cheapest(bounds, sites_not_closed(instance.data().site_rules));
   for (std::size_t client = 0; client < instance.client_count(); ++client) {
-    const auto serves = [&](std::uint32_t site) { return instance.allows(site, client); };
-    if (lists.is_indifferent(client) || std::any_of(open.begin(), open.end(), serves)) continue;
-    open.push_back(lists.list(client).front().site);
-    solution[open.back()] = SiteRule::open;
+    if (instance.clients_are_sites() && instance.rule(client) != SiteRule::closed) continue;
+    if (!cheapest.of(client)) return client;
   }
+  return std::nullopt;
+}
+
+std::optional<Solution> serve_clients(const CostBounds& bounds, const States& sites) {
+  const Instance& instance = bounds.instance();
+  const std::optional<OpenLimit>& limit = instance.open_limit();
+  std::vector<std::uint32_t> open = open_sites(sites);
+  Solution solution;
+  if (const auto unserved = assign_clients(bounds, open, solution); !unserved.empty()) {
+    for (const std::uint32_t site : sites_to_serve(bounds, unserved)) open.push_back(site);
+    std::sort(open.begin(), open.end());
+    assign_clients(bounds, open, solution);
+  }
+  std::vector<bool> stays(sites.size(), limit && limit->exact);
+  for (const std::size_t site : solution.assignment) stays[site] = true;
+  Rational opening;
+  for (const std::uint32_t site : open) {
+    if (!stays[site] && instance.rule(site) != SiteRule::open) continue;
+    solution.open.push_back(site);
+    opening += instance.opening_cost(site);
+  }
+  if (limit && !limit->admits(solution.open.size())) return std::nullopt;
+  solution.rough_cost += (opening * bounds.scale()).to_double_up();
   return solution;
 }
 
-double rough_cost(const SiteLists& lists, const States& solution) {
-  const Instance& instance = lists.bounds().instance();
-  OpenSites open(lists, solution);
-  Rational opening;
-  for (const std::uint32_t site : open.sites()) opening += instance.opening_cost(site);
-  double cost = (opening * lists.bounds().scale()).to_double_up();
-  for (std::size_t client = 0; client < instance.client_count(); ++client) {
-    cost += open.contenders(client).front().cost.upper;
-  }
-  return cost;
+SqrtSum exact_cost(const Instance& instance, const Solution& solution) {
+  SolutionCost cost = solution_cost(instance, solution.open, solution.assignment);
+  return std::move(cost.connection += cost.opening);
 }
 
-Scaled scaled_cost(const SiteLists& lists, const Scaling& scaling, const States& solution) {
-  OpenSites open(lists, solution);
+States as_states(const Instance& instance, const Solution& solution) {
+  States states(instance.site_count(), SiteRule::closed);
+  for (const std::size_t site : solution.open) states[site] = SiteRule::open;
+  return states;
+}
+
+BestSolution::BestSolution(const Scaling& scaling, Solution solution)
+    : scaling_(scaling),
+      solution_(std::move(solution)),
+      states_(as_states(scaling.instance(), solution_)),
+      cost_(scaled_cost(solution_)) {}
+
+Scaled BestSolution::upper() const {
+  return scaling_.upper(cost_, states_.size() + solution_.assignment.size());
+}
+
+const SqrtSum& BestSolution::objective() {
+  if (!objective_) objective_ = exact_cost(scaling_.instance(), solution_);
+  return *objective_;
+}
+
+SqrtSum BestSolution::take_objective() {
+  if (!objective_) return exact_cost(scaling_.instance(), solution_);
+  SqrtSum objective = std::move(*objective_);
+  objective_.reset();
+  return objective;
+}
+
+void BestSolution::offer(const States& candidate) {
+  const auto alike = [](SiteRule a, SiteRule b) {
+    return (a == SiteRule::open) == (b == SiteRule::open);
+  };
+  if (std::equal(candidate.begin(), candidate.end(), states_.begin(), alike)) return;
+  std::optional<Solution> served = serve_clients(scaling_.bounds(), candidate);
+  if (!served) return;
+  const Scaled cost = scaled_cost(*served);
+  if (cost >= upper()) return;
+  if (cost + (upper() - cost_) >= cost_ && !is_truly_cheaper(*served)) return;
+  states_ = as_states(scaling_.instance(), *served);
+  solution_ = std::move(*served);
+  cost_ = cost;
+  objective_.reset();
+}
+
+Scaled BestSolution::scaled_cost(const Solution& solution) const {
   Wide sum = 0;
-  for (const std::uint32_t site : open.sites()) sum += scaling.opening(site);
-  for (std::size_t client = 0; client < scaling.instance().client_count(); ++client) {
-    Scaled least = kCeiling;
-    for (const Contender& contender : open.contenders(client)) {
-      least = std::min(least, scaling.pair(contender.site, client, contender.cost));
-    }
-    sum += least;
+  for (const std::size_t site : solution.open) sum += scaling_.opening(site);
+  for (std::size_t client = 0; client < solution.assignment.size(); ++client) {
+    const std::size_t site = solution.assignment[client];
+    sum += scaling_.pair(site, client, scaling_.bounds().of(site, client));
   }
   return saturate(sum);
 }
 
-PricedSolution price_exactly(const SiteLists& lists, const States& solution) {
-  const Instance& instance = lists.bounds().instance();
-  OpenSites open(lists, solution);
-  PricedSolution priced;
-  std::vector<bool> serves(solution.size());
-  std::vector<SqrtSum> terms;
+// Takes square roots only for the clients that the two solutions serve differently.
+bool BestSolution::is_truly_cheaper(const Solution& candidate) const {
+  const Instance& instance = scaling_.instance();
+  std::vector<SqrtSum> savings;
+  for (const std::size_t site : solution_.open) savings.emplace_back(instance.opening_cost(site));
+  for (const std::size_t site : candidate.open) savings.emplace_back(-instance.opening_cost(site));
   for (std::size_t client = 0; client < instance.client_count(); ++client) {
-    const std::size_t site = open.cheapest(client);
-    priced.assignment.push_back(site);
-    serves[site] = true;
-    terms.push_back(lists.bounds().exact_cost(site, client));
+    if (solution_.assignment[client] == candidate.assignment[client]) continue;
+    savings.push_back(scaling_.bounds().exact_cost(solution_.assignment[client], client));
+    savings.push_back(-scaling_.bounds().exact_cost(candidate.assignment[client], client));
   }
-  for (const std::uint32_t site : open.sites()) {
-    if (!serves[site] && instance.rule(site) != SiteRule::open) continue;
-    priced.open.push_back(site);
-    terms.emplace_back(instance.opening_cost(site));
-  }
-  priced.objective = SqrtSum::sum(std::move(terms));
-  return priced;
-}
-
-BestSolution::BestSolution(const SiteLists& lists, const Scaling& scaling, States solution)
-    : lists_(lists),
-      scaling_(scaling),
-      solution_(std::move(solution)),
-      cost_(scaled_cost(lists, scaling, solution_)) {}
-
-Scaled BestSolution::upper() const {
-  return scaling_.upper(cost_, solution_.size() + scaling_.instance().client_count());
-}
-
-const PricedSolution& BestSolution::priced() {
-  if (!priced_) priced_ = price_exactly(lists_, solution_);
-  return *priced_;
-}
-
-void BestSolution::offer(States candidate) {
-  candidate = completed(lists_, std::move(candidate));
-  const auto alike = [](SiteRule a, SiteRule b) {
-    return (a == SiteRule::open) == (b == SiteRule::open);
-  };
-  if (std::equal(candidate.begin(), candidate.end(), solution_.begin(), alike)) return;
-  const Scaled cost = scaled_cost(lists_, scaling_, candidate);
-  if (cost >= upper()) return;
-  std::optional<PricedSolution> exact;
-  if (cost + (upper() - cost_) >= cost_) {
-    exact = price_exactly(lists_, candidate);
-    if (exact->objective >= priced().objective) return;
-  }
-  solution_ = std::move(candidate);
-  cost_ = cost;
-  priced_ = std::move(exact);
+  return SqrtSum::sum(std::move(savings)).sign() > 0;
 }
 
 }  // namespace eufl::search

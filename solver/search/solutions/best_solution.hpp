@@ -5,42 +5,51 @@
 #include <optional>
 #include <vector>
 
-#include "solver/search/problem/site_lists.hpp"
+#include "solver/search/problem/scaling.hpp"
+#include "solver/search/problem/states.hpp"
 
 namespace eufl::search {
 
-struct PricedSolution {
-  std::vector<std::size_t> open;  // without the free sites that serve no client
-  std::vector<std::size_t> assignment;
-  SqrtSum objective;
+struct Solution {
+  std::vector<std::size_t> open;        // without those that serve no client, if they may close
+  std::vector<std::size_t> assignment;  // to a truly cheapest site
+  double rough_cost = 0;                // in the units of the bounds
 };
 
-// Opens what it takes for every client to have a site. `lists` covers all that may be opened.
-States completed(const SiteLists& lists, States solution);
+// The first client that no site may serve.
+std::optional<std::size_t> unservable_client(const Instance& instance);
 
-// These three need a complete solution. The first is approximate, in the units of the bounds.
-double rough_cost(const SiteLists& lists, const States& solution);
-Scaled scaled_cost(const SiteLists& lists, const Scaling& scaling, const States& solution);
-PricedSolution price_exactly(const SiteLists& lists, const States& solution);
+// Opens what it takes for every client to have a site; none may be unservable. Nothing if the
+// result breaks the open limit.
+std::optional<Solution> serve_clients(const CostBounds& bounds, const States& sites);
+
+SqrtSum exact_cost(const Instance& instance, const Solution& solution);
+States as_states(const Instance& instance, const Solution& solution);
 
 // The best solution of the instance so far. Its exact cost is worked out only when it is needed.
 class BestSolution {
  public:
-  // The first two must outlive this object.
-  BestSolution(const SiteLists& lists, const Scaling& scaling, States solution);
+  // `scaling` must outlive this object.
+  BestSolution(const Scaling& scaling, Solution solution);
 
-  const States& solution() const { return solution_; }
+  const Solution& solution() const { return solution_; }
+  const States& states() const { return states_; }
   Scaled cost() const { return cost_; }
   Scaled upper() const;
-  const PricedSolution& priced();
-  void offer(States candidate);
+  const SqrtSum& objective();
+  SqrtSum take_objective();
+  // If memory runs out, the old solution stays.
+  void offer(const States& candidate);
 
  private:
-  const SiteLists& lists_;
+  Scaled scaled_cost(const Solution& solution) const;
+  bool is_truly_cheaper(const Solution& candidate) const;
+
   const Scaling& scaling_;
-  States solution_;
+  Solution solution_;
+  States states_;
   Scaled cost_;
-  std::optional<PricedSolution> priced_;
+  std::optional<SqrtSum> objective_;
 };
 
 }  // namespace eufl::search

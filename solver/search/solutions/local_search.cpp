@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 #include <limits>
+#include <queue>
 #include <random>
 #include <utility>
 
@@ -18,6 +19,9 @@ struct Served {
   std::uint32_t site;
 };
 
+// With this many sites, a price finds better moves than the limit itself allows.
+constexpr std::size_t kPricedCount = 30;
+
 class LocalSearch {
  public:
   LocalSearch(const ReducedProblem& problem, const States& start, const LocalSearchPlan& plan,
@@ -30,14 +34,38 @@ class LocalSearch {
         queued_(start.size()),
         loss_(start.size()),
         relief_(start.size()),
+        open_count_(count_of(start, SiteRule::open)),
+        changed_(start.size()),
         work_(problem.arc_count() + 4 * candidate_arcs_.size()) {
-    for (const std::uint32_t site : candidates_) enqueue(site);
     for (std::size_t client = 0; client < problem.client_count(); ++client) {
       const Service fallback = problem.fallback(client);
       const Scaled penalty = fallback.is_horizon() ? plan.horizon_penalty : 1;
       fallbacks_.push_back(static_cast<float>(penalty * fallback.cost));
       served_.push_back(serve(client));
       account(served_.back(), 1);
+    }
+  }
+
+  // Lets the number of sites stray from the limit, at a price that rises as it does.
+  void relax_limit(double price) {
+    price_ = price;
+    price_step_ = std::abs(price) * std::max(0.005, 3 / static_cast<double>(open_count_));
+  }
+
+  void enforce_limit() {
+    price_ = price_step_ = 0;
+    limit_ = problem_.limit();
+    for (const std::uint32_t site : candidates_) note_change(site);
+    while (limit_ && open_count_ > limit_->count) flip(best_drop());
+    if (limit_ && limit_->exact) fill_up();
+  }
+
+  // Under a limit, a move anywhere can make a swap pay that did not before.
+  void settle() {
+    for (std::size_t pass = 0; pass < (limit_ ? 8 : 1) && (pass == 0 || !flips_.empty()); ++pass) {
+      flips_.clear();
+      for (const std::uint32_t site : candidates_) enqueue(site);
+      descend();
     }
   }
 
@@ -48,7 +76,7 @@ class LocalSearch {
       const std::uint32_t site = queue_.front();
       queue_.pop_front();
       queued_[site] = 0;
-      if (count % 1024 == 0 && stop_.reached()) moves_left = 0;
+      if (count % 64 == 0 && stop_.reached()) moves_left = 0;
       if (moves_left > 0 && site != pinned_ && try_move(site)) --moves_left;
     }
   }
@@ -59,9 +87,11 @@ class LocalSearch {
     change_ = 0;
     pinned_ = site;
     flip(site);
+    if (limit_ && open_count_ > limit_->count && best_drop() != kNoSite) flip(best_drop());
     descend();
     pinned_ = kNoSite;
-    if (change_ <= 0) {
+    note_change(site);
+    if (change_ <= 0 && (!limit_ || limit_->admits(open_count_))) {
       enqueue(site);
       descend();
       return;
@@ -72,9 +102,9 @@ class LocalSearch {
   }
 
   // Those on which this solution and the relaxation disagree are the likeliest to gain by a kick.
-  void kick_at_random(const LocalSearchPlan& plan) {
+  void kick_at_random(const LocalSearchPlan& plan, Work work) {
     std::mt19937_64 random(plan.seed);
-    const Work limit = work_ + plan.kick_work;
+    const Work limit = work_ + work;
     while (work_ < limit && !candidates_.empty() && !stop_.reached()) {
       const std::uint32_t site = candidates_[random() % candidates_.size()];
       const float doubt = is_open(site) ? 1 - plan.openings[site] : plan.openings[site];
@@ -90,6 +120,55 @@ class LocalSearch {
   bool is_open(std::size_t site) const { return states_[site] == SiteRule::open; }
   double opening(std::size_t site) const { return static_cast<double>(problem_.opening(site)); }
 
+  // What it costs to go from that many sites to one more.
+  double surcharge(std::size_t count) const {
+    if (price_step_ == 0) return 0;
+    const double beyond = static_cast<double>(count) - static_cast<double>(problem_.limit()->count);
+    return price_ + price_step_ * (beyond + 0.5);
+  }
+
+  void note_change(std::uint32_t site) {
+    if (!limit_ || std::exchange(changed_[site], 1) != 0) return;
+    changed_sites_.push_back(site);
+  }
+
+  // The open site that is missed the least. The heap may hold entries that are out of date.
+  std::uint32_t best_drop() {
+    if (drops_.size() > 4 * open_count_ + 64) {
+      for (; !drops_.empty(); drops_.pop()) note_change(drops_.top().second);
+    }
+    for (const std::uint32_t site : changed_sites_) {
+      changed_[site] = 0;
+      if (is_open(site)) drops_.emplace(opening(site) - loss_[site], site);
+    }
+    changed_sites_.clear();
+    for (; !drops_.empty(); drops_.pop()) {
+      const auto [saving, site] = drops_.top();
+      if (is_open(site) && site != pinned_ && saving == opening(site) - loss_[site]) return site;
+    }
+    return kNoSite;
+  }
+
+  // Adds the best sites one by one. Their profits only fall, so few need a second look.
+  void fill_up() {
+    std::priority_queue<std::pair<double, std::uint32_t>> profits;
+    for (std::size_t k = 0; open_count_ < limit_->count && k < candidates_.size(); ++k) {
+      if (!is_open(candidates_[k]))
+        profits.emplace(std::numeric_limits<double>::infinity(), candidates_[k]);
+    }
+    while (open_count_ < limit_->count) {
+      const std::uint32_t site = profits.top().second;
+      profits.pop();
+      const double profit = gain_of_adding(site) - opening(site);
+      for (const std::uint32_t other : relieved_) relief_[other] = 0;
+      if (profits.empty() || profit >= profits.top().first) {
+        flip(site);
+      } else {
+        profits.emplace(profit, site);
+      }
+    }
+  }
+
   Served serve(std::size_t client) const {
     Served served{fallbacks_[client], fallbacks_[client], kNoSite};
     for (const CandidateArc& arc : candidate_arcs_.sites_of(client)) {
@@ -102,7 +181,9 @@ class LocalSearch {
 
   void account(const Served& served, double sign) {
     change_ += sign * served.first;
-    if (served.site != kNoSite) loss_[served.site] += sign * (double{served.second} - served.first);
+    if (served.site == kNoSite) return;
+    loss_[served.site] += sign * (double{served.second} - served.first);
+    note_change(served.site);
   }
 
   void enqueue(std::uint32_t site) {
@@ -112,7 +193,9 @@ class LocalSearch {
   }
 
   void flip(std::uint32_t site) {
-    change_ += is_open(site) ? -opening(site) : opening(site);
+    change_ += is_open(site) ? -opening(site) - surcharge(--open_count_)
+                             : opening(site) + surcharge(open_count_++);
+    note_change(site);
     states_[site] = is_open(site) ? SiteRule::closed : SiteRule::open;
     flips_.push_back(site);
     for (const CandidateArc& arc : candidate_arcs_.clients_of(site)) {
@@ -134,22 +217,28 @@ class LocalSearch {
 
   // Drops an open site, or adds a closed one, alone or in place of another, if that pays.
   bool try_move(std::uint32_t site) {
-    const double least_profit = 0x1p-30 * opening(site) + 1;
+    const double least_profit = 0x1p-30 * (opening(site) + std::abs(price_)) + 1;
     if (is_open(site)) {
-      if (opening(site) - loss_[site] < least_profit) return false;
+      if (limit_ && limit_->exact) return false;
+      if (opening(site) + surcharge(open_count_ - 1) - loss_[site] < least_profit) return false;
       flip(site);
       return true;
     }
     const double profit = gain_of_adding(site) - opening(site);
-    double saving = 0;
+    double saving = -surcharge(open_count_);
     std::uint32_t dropped = kNoSite;
+    if (limit_ && open_count_ >= limit_->count) {
+      dropped = best_drop();
+      saving = dropped == kNoSite ? -std::numeric_limits<double>::infinity()
+                                  : opening(dropped) - loss_[dropped];
+    }
     for (const std::uint32_t other : relieved_) {
       const double candidate = opening(other) - loss_[other] + std::exchange(relief_[other], 0);
       if (candidate <= saving || other == pinned_) continue;
       saving = candidate;
       dropped = other;
     }
-    if (profit + saving < least_profit) return false;
+    if (profit + saving < least_profit + 0x1p-30 * std::abs(saving)) return false;
     flip(site);
     if (dropped != kNoSite) flip(dropped);
     return true;
@@ -185,6 +274,14 @@ class LocalSearch {
   std::vector<double> relief_;
   std::vector<std::uint32_t> relieved_;
 
+  std::size_t open_count_;
+  double price_ = 0;
+  double price_step_ = 0;
+  std::optional<OpenLimit> limit_;  // once it is enforced
+  std::priority_queue<std::pair<double, std::uint32_t>> drops_;
+  std::vector<std::uint8_t> changed_;  // by site: whether the heap lacks its present saving
+  std::vector<std::uint32_t> changed_sites_;
+
   std::vector<std::uint32_t> flips_;  // since the kick
   double change_ = 0;                 // of the cost, since the kick
   std::uint32_t pinned_ = kNoSite;
@@ -198,10 +295,12 @@ std::vector<std::uint32_t> candidate_sites(const ReducedProblem& problem, const 
                                            const LocalSearchPlan& plan) {
   // In a large problem, many sites are near copies of better ones.
   const Scaled divisor = problem.arc_count() > 1'000'000 ? 100 : 5;
+  const auto price =
+      static_cast<Scaled>(std::clamp(plan.price, 0.0, static_cast<double>(kCeiling)));
   std::vector<std::uint32_t> sites;
   for (std::uint32_t site = 0; site < solution.size(); ++site) {
     const bool nearly_paid =
-        plan.reduced_costs[site] <= std::min(plan.gap, problem.opening(site) / divisor);
+        plan.reduced_costs[site] <= std::min(plan.gap, (problem.opening(site) + price) / divisor);
     if (solution[site] == SiteRule::open || plan.openings[site] > 0 || nearly_paid) {
       sites.push_back(site);
     }
@@ -214,18 +313,17 @@ std::vector<std::uint32_t> candidate_sites(const ReducedProblem& problem, const 
 States search_locally(const ReducedProblem& problem, const States& start,
                       const LocalSearchPlan& plan, const StopCondition& stop, Work& work) {
   LocalSearch search(problem, start, plan, stop);
-  search.descend();
-  search.kick_at_random(plan);
+  const bool priced = problem.limit() && problem.limit()->count >= kPricedCount && plan.price > 0;
+  if (priced) {
+    search.relax_limit(plan.price);
+    search.settle();
+    search.kick_at_random(plan, plan.kick_work);
+  }
+  search.enforce_limit();
+  search.settle();
+  search.kick_at_random(plan, priced ? 0 : plan.kick_work);
   work += search.work();
   return search.solution();
-}
-
-States round_openings(States states, std::span<const float> openings) {
-  for (std::size_t site = 0; site < states.size(); ++site) {
-    if (states[site] != SiteRule::free) continue;
-    states[site] = openings[site] > 0.5F ? SiteRule::open : SiteRule::closed;
-  }
-  return states;
 }
 
 }  // namespace eufl::search

@@ -17,6 +17,7 @@ struct LocalSearchPlan {
   Scaled gap = 0;                         // and so are those whose reduced cost exceeds this
   Work kick_work = 0;
   std::uint64_t seed = 0;
+  double price = 0;            // of a site, under a limit
   Scaled horizon_penalty = 1;  // above 1 where a horizon understates what a client would pay
 };
 
@@ -24,11 +25,8 @@ struct LocalSearchPlan {
 std::vector<std::uint32_t> candidate_sites(const ReducedProblem& problem, const States& solution,
                                            const LocalSearchPlan& plan);
 
-// A local optimum reached from `start`. Adds its effort to `work`.
+// A local optimum reached from `start`, which keeps the limit. Adds its effort to `work`.
 States search_locally(const ReducedProblem& problem, const States& start,
                       const LocalSearchPlan& plan, const StopCondition& stop, Work& work);
-
-// Opens the free sites that are more than half open.
-States round_openings(States states, std::span<const float> openings);
 
 }  // namespace eufl::search

@@ -95,7 +95,7 @@ class Regions {
     }
     if (arcs_.empty()) return;
     region.add_client(problem_.clients()[client], arcs_, {limit});
-    duals.proved.push_back(0);
+    duals.proved.multipliers.push_back(0);
     duals.iterate.multipliers.push_back(iterate_.multipliers[client]);
   }
 
@@ -109,6 +109,10 @@ class Regions {
       start.push_back(solution_[site]);
     }
     for (const std::uint32_t client : clients) add_client(client, region, duals);
+    if (problem_.limit()) {
+      region.set_limit(OpenLimit{count_of(start, SiteRule::open), problem_.limit()->exact});
+      duals.iterate.price = iterate_.price;
+    }
     const Work limit = work_ + kWorkPerPair * region.arc_count();
 
     // Asking for a clear gain keeps the tree away from ties.

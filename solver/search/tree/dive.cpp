@@ -18,7 +18,13 @@ constexpr double kTieTolerance = 0x1p-17;
 constexpr std::size_t kFewFreeSites = 2;  // quicker to enumerate than to solve a relaxation
 
 std::size_t count_free(const States& states) {
-  return static_cast<std::size_t>(std::count(states.begin(), states.end(), SiteRule::free));
+  return count_of(states, SiteRule::free);
+}
+
+// Whether the limit leaves the free sites no choice: all must close, or all must open.
+bool leaves_no_choice(const ReducedProblem& problem, const States& states) {
+  const std::optional<OpenLimit> left = limit_left(problem.limit(), states);
+  return left && (left->count == 0 || (left->exact && left->count == count_free(states)));
 }
 
 bool is_nearly_integral(std::span<const float> openings) {
@@ -100,16 +106,17 @@ Dive::Outcome Dive::tighten(Task& task) {
     task.slot.write([] { return certificate::NearestStep{}; });
     return Outcome::closed;
   }
+  if (leaves_no_choice(problem_, task.states)) return settle(task);
   const Climb end = climb_at(task);
   const Lagrangian lagrangian = confirm(task, end);
   if (lagrangian.bound >= target()) {
-    task.slot.write_bound(lagrangian.multipliers);
+    task.slot.write_bound(lagrangian.dual);
     return Outcome::closed;
   }
   const bool higher = lagrangian.bound > task.bound;
   if (higher) task.bound = lagrangian.bound;
-  task.duals = std::make_shared<Duals>(Duals{higher ? lagrangian.multipliers : task.duals->proved,
-                                             ascent_->iterate(), task.duals->probes});
+  task.duals = std::make_shared<Duals>(
+      Duals{higher ? lagrangian.dual : task.duals->proved, ascent_->iterate(), task.duals->probes});
   const bool improved = look_for_solutions(task, task.duals->iterate, lagrangian);
   if (task.bound >= target()) {
     task.abandon();
@@ -118,10 +125,31 @@ Dive::Outcome Dive::tighten(Task& task) {
 
   certificate::FixStep fixings = fix_sites(problem_, lagrangian, target(), task.states);
   const bool fixed = !fixings.opened.empty() || !fixings.closed.empty();
-  task.slot = task.slot.write_fixings(std::move(fixings), lagrangian.multipliers);
-  if (count_free(task.states) == 0) return Outcome::again;
+  task.slot = task.slot.write_fixings(std::move(fixings), lagrangian.dual);
+  if (count_free(task.states) == 0 || leaves_no_choice(problem_, task.states))
+    return Outcome::again;
   if (context_.options.stop.reached()) return Outcome::open;
   return improved || (fixed && end == Climb::fixable) ? Outcome::again : Outcome::open;
+}
+
+// With each client's multiplier at what it will pay, the bound is the cost of the one solution
+// left. Only a tie within the rounding needs more: the price fixes every site.
+Dive::Outcome Dive::settle(Task& task) {
+  const States only = round_openings(problem_, task.states, std::vector<float>(task.states.size()));
+  offer(only);
+  std::vector<Scaled> paid(problem_.client_count());
+  for (std::size_t client = 0; client < paid.size(); ++client) {
+    paid[client] = problem_.least_cost(client, only, SiteRule::open);
+  }
+  const Lagrangian lagrangian = evaluate(problem_, task.states, std::move(paid));
+  effort_.work += 2 * problem_.arc_count();
+  if (lagrangian.bound >= target()) {
+    task.slot.write_bound(lagrangian.dual);
+    return Outcome::closed;
+  }
+  task.slot = task.slot.write_fixings(fix_sites(problem_, lagrangian, target(), task.states),
+                                      lagrangian.dual);
+  return Outcome::again;
 }
 
 Climb Dive::climb_at(const Task& task) {
@@ -152,22 +180,24 @@ bool Dive::look_for_solutions(const Task& task, const Iterate& iterate,
   const bool search = context_.tuning.use_local_search && !searched_locally_ &&
                       number_ % (tree_.ascents().is_local() ? 16 : 4) == 0;
   if (!search && !is_nearly_integral(iterate.openings)) return false;
-  const States rounded = round_openings(task.states, iterate.openings);
+  const States rounded = round_openings(problem_, task.states, iterate.openings);
   if (!search || is_nearly_integral(iterate.openings)) return offer(rounded);
   searched_locally_ = true;
   const LocalSearchPlan plan{.openings = iterate.openings,
                              .reduced_costs = lagrangian.reduced_costs,
                              .gap = target() - lagrangian.bound,
                              .kick_work = ascent_->reading().work / 2,
-                             .seed = number_};
+                             .seed = number_,
+                             .price = iterate.price};
   return offer(search_locally(problem_, rounded, plan, context_.options.stop, effort_.work));
 }
 
 // A single piece is worth its own tree too, if it is much smaller than the problem.
 bool Dive::try_split(Task& task) {
+  if (problem_.limit()) return false;  // it ties all sites together
   const bool cheap_nodes = !tree_.ascents().is_local() && task.depth > 0;
   if (cheap_nodes && task.depth % 4 != 0 && !is_near_tie(task)) return false;
-  const Partition partition(problem_, scaling_, task.states, task.duals->proved,
+  const Partition partition(problem_, scaling_, task.states, task.duals->proved.multipliers,
                             target() - task.bound);
   effort_.work += 2 * problem_.arc_count();
   std::size_t tied = 0;
@@ -199,10 +229,12 @@ bool Dive::try_exact_bound(const Task& task, std::vector<float>& scores) {
   std::optional<ExactBound> exact = exact_bound(context_, problem_, task.states);
   effort_.work += 1'000'000 + 1'000 * problem_.arc_count();
   if (!exact) return false;
-  offer(round_openings(task.states, exact->openings));
+  offer(round_openings(problem_, task.states, exact->openings));
   if (exact->is_integral || exact->value >= SqrtSum(scaling_.unscaled(threshold())) ||
       exact->value >= problem_.exact_solution_cost(scaling_, incumbent_.solution())) {
-    task.slot.write([&] { return certificate::ExactStep{std::move(exact->multipliers)}; });
+    task.slot.write([&] {
+      return certificate::ExactStep{std::move(exact->multipliers), std::move(exact->price)};
+    });
     return true;
   }
   std::transform(exact->openings.begin(), exact->openings.end(), scores.begin(),

@@ -33,6 +33,7 @@ class Dive {
   void visit(Task task);
   void resume_split(Task task, Work budget);
   Outcome tighten(Task& task);
+  Outcome settle(Task& task);
   Climb climb_at(const Task& task);
   Lagrangian confirm(const Task& task, Climb end);
   bool look_for_solutions(const Task& task, const Iterate& iterate, const Lagrangian& lagrangian);

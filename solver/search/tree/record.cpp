@@ -1,14 +1,20 @@
 #include "solver/search/tree/record.hpp"
 
 #include <iterator>
+#include <utility>
 
 namespace eufl::search {
 
-Slot Slot::write_fixings(certificate::FixStep step,
-                         std::span<const std::int64_t> multipliers) const {
+void Slot::write_bound(const Dual& dual) const {
+  write([&] {
+    return certificate::BoundStep{certificate::Multipliers::pack(dual.multipliers, dual.price)};
+  });
+}
+
+Slot Slot::write_fixings(certificate::FixStep step, const Dual& dual) const {
   if (step.opened.empty() && step.closed.empty()) return *this;
   write([&] {
-    step.multipliers = certificate::Multipliers::pack(multipliers);
+    step.multipliers = certificate::Multipliers::pack(dual.multipliers, dual.price);
     return std::move(step);
   });
   return child(0);

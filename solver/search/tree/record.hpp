@@ -2,12 +2,11 @@
 // place in a linked tree, which is put into preorder at the end.
 #pragma once
 
-#include <cstdint>
-#include <span>
-#include <utility>
+#include <cstddef>
 #include <vector>
 
-#include "solver/certificate/proof.hpp"
+#include "solver/certificate/spool.hpp"
+#include "solver/search/bounds/lagrangian.hpp"
 
 namespace eufl::search {
 
@@ -20,28 +19,26 @@ struct Record {
 class Slot {
  public:
   Slot() = default;
-  explicit Slot(Record* record) : record_(record) {}
+  Slot(Record& record, certificate::Spool& spool) : record_(&record), spool_(&spool) {}
 
   template <class MakeStep>
   void write(MakeStep make_step) const {
     if (record_ == nullptr) return;
-    record_->step = make_step();
+    record_->step = spool_->keep(make_step());
     record_->children.resize(certificate::child_count(record_->step));
   }
 
-  void write_bound(std::span<const std::int64_t> multipliers) const {
-    write([&] { return certificate::BoundStep{certificate::Multipliers::pack(multipliers)}; });
-  }
-
+  void write_bound(const Dual& dual) const;
   // Returns the place of the child. A step that fixes nothing is left out.
-  Slot write_fixings(certificate::FixStep step, std::span<const std::int64_t> multipliers) const;
+  Slot write_fixings(certificate::FixStep step, const Dual& dual) const;
 
   Slot child(std::size_t index) const {
-    return record_ == nullptr ? Slot() : Slot(&record_->children[index]);
+    return record_ == nullptr ? Slot() : Slot(record_->children[index], *spool_);
   }
 
  private:
   Record* record_ = nullptr;
+  certificate::Spool* spool_ = nullptr;
 };
 
 std::vector<certificate::Step> in_preorder(Record root);

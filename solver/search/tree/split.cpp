@@ -29,8 +29,8 @@ Split::Split(const Tree& parent, const Task& task, const Partition& partition,
   });
   const Iterate& iterate = task.duals->iterate;
   for (const Members& piece : partition.pieces()) {
-    Duals duals{pick(task.duals->proved, piece.clients),
-                {pick(iterate.multipliers, piece.clients), pick(iterate.openings, piece.sites),
+    Duals duals{{pick(task.duals->proved.multipliers, piece.clients)},
+                {pick(iterate.multipliers, piece.clients), pick(iterate.openings, piece.sites), 0,
                  iterate.pace}};
     if (!task.duals->probes.empty()) duals.probes = pick(task.duals->probes, piece.sites);
     const Slot slot = task.slot.child(trees_.size());

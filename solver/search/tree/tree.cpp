@@ -25,7 +25,7 @@ void Task::abandon() const {
 }
 
 std::size_t Task::bytes() const {
-  return split ? split->bytes() : 256 + 16 * duals->proved.size() + 13 * states.size();
+  return split ? split->bytes() : 256 + 16 * duals->proved.multipliers.size() + 13 * states.size();
 }
 
 Tree::Tree(const Context& context, ReducedProblem problem, Duals duals, States solution, Slot slot)
@@ -34,8 +34,8 @@ Tree::Tree(const Context& context, ReducedProblem problem, Duals duals, States s
       ascents_(context, problem_, duals.iterate.multipliers),
       incumbent_(problem_, context.scaling, std::move(solution)) {
   States states(problem_.site_count(), SiteRule::free);
-  Lagrangian start = evaluate(problem_, states, std::move(duals.proved));
-  duals.proved = std::move(start.multipliers);
+  Lagrangian start = evaluate(problem_, states, std::move(duals.proved.multipliers));
+  duals.proved = std::move(start.dual);
   pool_.push_back(
       {start.bound, slot, 0, std::move(states), std::make_shared<Duals>(std::move(duals))});
   tidy_pool();
@@ -81,7 +81,7 @@ Effort Tree::advance(Work budget) {
 
 // Those of least bound; but once the pool is too large, those that are nearest to being finished.
 std::vector<Task> Tree::take_tasks(std::size_t count) {
-  const bool crowded = pool_bytes_ > kPoolBytes;
+  const bool crowded = pool_bytes_ > std::min(kPoolBytes, context_.options.memory_limit / 8);
   const auto taken = static_cast<std::ptrdiff_t>(std::min(count, pool_.size()));
   const auto first = crowded ? pool_.begin() : pool_.end() - taken;
   std::vector<Task> tasks(std::make_move_iterator(first), std::make_move_iterator(first + taken));

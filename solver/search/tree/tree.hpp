@@ -19,7 +19,7 @@ class Split;
 
 // What a subproblem inherits.
 struct Duals {
-  std::vector<Scaled> proved;  // the multipliers that give its bound
+  Dual proved;  // what gives its bound
   Iterate iterate;
   std::vector<Probe> probes;  // by site, or empty
 };

@@ -2,6 +2,7 @@
 #include <array>
 #include <variant>
 
+#include "solver/certificate/spool.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/oracles/brute_force.hpp"
 #include "tests/solver/oracles/seeded_instances.hpp"
@@ -10,20 +11,22 @@
 namespace eufl::testing {
 namespace {
 
-using StepCounts = std::array<std::size_t, std::variant_size_v<certificate::Step>>;
+using StepCounts = std::array<std::size_t, std::variant_size_v<certificate::Step> - 1>;
 
 StepCounts compare_with_brute_force(std::uint64_t first_seed, std::uint64_t count,
-                                    std::size_t max_sites, bool hostile) {
+                                    std::size_t max_sites, bool hostile,
+                                    Instance (*make)(std::uint64_t, std::size_t) = small_instance) {
   StepCounts counts{};
   for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
     CAPTURE(seed);
-    const Instance instance = small_instance(seed, max_sites);
+    const Instance instance = make(seed, max_sites);
     const search::Result result =
         checked_solve(instance, {}, hostile ? hostile_tuning(seed) : search::Tuning{});
     const std::optional<SqrtSum> optimum = brute_force_optimum(instance);
     REQUIRE(result.status == (optimum ? search::Status::optimal : search::Status::infeasible));
     REQUIRE(result.objective == optimum.value_or(0));
-    for (const auto& step : proof_of(result).steps) ++counts[step.index()];
+    for (const auto& step : proof_of(result).steps)
+      ++counts.at(certificate::unspooled(step).index());
   }
   return counts;
 }
@@ -54,6 +57,11 @@ TEST_CASE("it agrees under hostile settings, which reach every kind of step") {
   for (const std::size_t count : compare_with_brute_force(10'000, 1500, 10, true)) {
     CHECK(count >= 20);
   }
+}
+
+TEST_CASE("it agrees under open limits, maximum distances and every metric") {
+  compare_with_brute_force(0, 2000, 10, false, constrained_instance);
+  compare_with_brute_force(10'000, 2000, 10, true, constrained_instance);
 }
 
 TEST_SUITE("slow") {

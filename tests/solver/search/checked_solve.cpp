@@ -45,6 +45,7 @@ search::Tuning hostile_tuning(std::uint64_t seed) {
   if (toss()) tuning.region_pairs = 0;
   if (toss()) tuning.first_region_size = 2;
   tuning.use_local_search = toss();
+  if (toss()) tuning.listed_pairs = 0;
   return tuning;
 }
 

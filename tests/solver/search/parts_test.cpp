@@ -31,11 +31,11 @@ search::ReducedProblem random_problem(std::uint32_t sites, std::uint32_t clients
 
 TEST_CASE("every instruction set gives the same multipliers") {
   const search::ReducedProblem problem = random_problem(37, 75);
-  const search::Tiles tiles(problem, search::Layout(problem));
+  const search::Tiles tiles = search::tile_problem(problem, search::lay_out(problem));
   const search::States states(problem.site_count(), SiteRule::free);
   std::vector<std::vector<double>> results;
   for (const search::TileKernels& kernels : search::available_tile_kernels()) {
-    const auto ascent = search::make_tiled_ascent(problem, tiles, 0.4F, kernels);
+    const auto ascent = search::make_tiled_ascent(tiles, 0.4F, kernels);
     ascent->start(states, {std::vector<double>(75), std::vector<float>(37)});
     for (int burst = 0; burst < 60; ++burst) ascent->burst(1e18);
     results.push_back(ascent->best_multipliers());

@@ -167,7 +167,7 @@ TEST_CASE("a gap ends the search early, and is met") {
 
 TEST_CASE("lists that may not grow end the search with a proved bound") {
   const Instance instance(square_grid(20, 500));
-  const search::Result result = checked_solve(instance, {.pair_limit = 10'000});
+  const search::Result result = checked_solve(instance, {}, {.pair_limit = 10'000});
   CHECK(result.ending == search::Ending::memory_limit);
   CHECK(result.objective.to_double() < 1.05 * checked_solve(instance).objective.to_double());
 }

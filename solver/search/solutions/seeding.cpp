@@ -1,0 +1,201 @@
+#include "solver/search/solutions/seeding.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <random>
+#include <utility>
+
+#include "solver/geometry/neighbours.hpp"
+
+namespace eufl::search {
+namespace {
+
+using geometry::kLanes;
+using geometry::kLeafLanes;
+using geometry::lane;
+
+constexpr float kUnserved = 0x1p110F;  // the level of a client without a site
+constexpr float kDearest = 0x1p100F;
+
+// Brings the largest of a sample of costs to about 2^40.
+double seeding_factor(const CostBounds& bounds) {
+  const Instance& instance = bounds.instance();
+  double largest = 0;
+  const std::size_t stride = instance.client_count() / 1000 + 1;
+  for (std::size_t client = 0; client < instance.client_count(); client += stride) {
+    const std::size_t site = (7919 * client + 1) % instance.site_count();
+    if (instance.has_distance(site, client)) {
+      largest = std::max(largest, bounds.estimate(site, client).lower);
+    }
+  }
+  return largest > 0x1p-900 ? std::ldexp(1.0, 40 - std::ilogb(largest)) : 1;
+}
+
+class Seeding {
+ public:
+  Seeding(const geometry::ClientScan& scan, States start)
+      : scan_(scan),
+        instance_(scan.bounds().instance()),
+        states_(std::move(start)),
+        unit_(scan.bounds().scale() * Rational::from_double(scan.factor())),
+        levels_{std::vector<geometry::Block>(scan.block_count())},
+        unserved_(instance_.client_count()) {
+    for (std::size_t k = 0; k < scan.clients().size(); ++k) {
+      if (scan.clients()[k] != geometry::kNoPoint) lane(levels_.values, k) = kUnserved;
+    }
+    levels_ = scan.levels(std::move(levels_.values));
+    for (const std::uint32_t site : open_sites(states_)) open(site);
+  }
+
+  Seeds run(const StopCondition& stop) {
+    const std::optional<OpenLimit>& limit = instance_.open_limit();
+    for (;;) {
+      const bool hurried = stop.reached();
+      const std::size_t room = (limit ? limit->count : states_.size()) - open_count_;
+      const std::size_t quota = std::min(room, 1 + open_count_ / (hurried ? 1 : 2));
+      const std::vector<Bid> bids = draw_bids(hurried ? quota + 2 : 3 * quota + 8);
+      price_ = bids.empty() || unserved_ > 0 ? 0 : bids.front().profit;
+      if (open_best(bids, quota) == 0) break;
+    }
+    if (limit && limit->exact) fill_up(limit->count);
+    const bool binds = limit && (limit->exact || open_count_ == limit->count);
+    return {std::move(states_), binds ? price_ / scan_.factor() : 0};
+  }
+
+ private:
+  struct Bid {
+    std::uint32_t site;
+    std::size_t reached = 0;  // clients that had no site
+    double profit = 0;
+  };
+
+  double opening(std::size_t site) const {
+    return std::min<double>((instance_.opening_cost(site) * unit_).to_double(), kDearest);
+  }
+
+  void open(std::uint32_t site) {
+    states_[site] = SiteRule::open;
+    ++open_count_;
+    scan_.scan({&site, 1}, levels_,
+               [&](std::size_t, std::size_t block, const auto& costs, float load) {
+                 for (std::size_t k = 0; load > 0 && k < kLeafLanes; ++k) {
+                   float& level = lane(levels_.values, block * kLanes + k);
+                   if (!(lane(costs, k) < level)) continue;
+                   unserved_ -= level == kUnserved ? 1U : 0U;
+                   level = std::min(lane(costs, k), kDearest);
+                 }
+               });
+  }
+
+  Bid bid_of(std::uint32_t site) const {
+    Bid bid{site, 0, -opening(site)};
+    scan_.scan({&site, 1}, levels_,
+               [&](std::size_t, std::size_t block, const auto& costs, float load) {
+                 if (load < kUnserved / 2) {
+                   bid.profit += load;
+                   return;
+                 }
+                 for (std::size_t k = 0; k < kLeafLanes; ++k) {
+                   const float level = lane(levels_.values, block * kLanes + k);
+                   if (!(lane(costs, k) < level)) continue;
+                   bid.reached += level == kUnserved ? 1U : 0U;
+                   bid.profit += (level == kUnserved ? 0 : double{level}) - lane(costs, k);
+                 }
+               });
+    return bid;
+  }
+
+  // While clients lack a site, reaching them comes first, at the least cost for each.
+  std::pair<double, double> merit(const Bid& bid) const {
+    if (bid.reached == 0) return {0, bid.profit};
+    const auto reached = static_cast<double>(bid.reached);
+    return {instance_.open_limit() ? reached : 1, bid.profit / reached};
+  }
+
+  std::optional<std::uint32_t> free_site_near(std::uint32_t client) {
+    if (instance_.clients_are_sites() && states_[client] == SiteRule::free) return client;
+    if (!neighbours_) neighbours_.emplace(scan_.bounds());
+    neighbours_->grow_to_length(client, 4);
+    for (const geometry::Neighbour& near : neighbours_->list(client)) {
+      if (states_[near.site] == SiteRule::free) return near.site;
+    }
+    return std::nullopt;
+  }
+
+  // The best first. The draws are evenly spaced, so near sites come together and none is missed.
+  std::vector<Bid> draw_bids(std::size_t count) {
+    levels_ = scan_.levels(std::move(levels_.values));
+    double total = 0;
+    for (std::size_t k = 0; k < scan_.clients().size(); ++k) total += lane(levels_.values, k);
+    const double spacing = total / static_cast<double>(count);
+    double due = spacing * static_cast<double>(random_() % 1024) / 1024;
+    std::vector<Bid> bids;
+    for (std::size_t k = 0; spacing > 0 && k < scan_.clients().size(); ++k) {
+      due -= lane(levels_.values, k);
+      if (due >= 0) continue;
+      due -= spacing * std::floor(due / spacing);
+      if (const auto site = free_site_near(scan_.clients()[k])) bids.push_back(bid_of(*site));
+    }
+    std::stable_sort(bids.begin(), bids.end(),
+                     [&](const Bid& a, const Bid& b) { return merit(a) > merit(b); });
+    return bids;
+  }
+
+  // Passes over the bids that those before them have spoilt.
+  std::size_t open_best(const std::vector<Bid>& bids, std::size_t quota) {
+    std::size_t opened = 0;
+    for (const Bid& stale : bids) {
+      if (opened == quota) break;
+      if (states_[stale.site] != SiteRule::free) continue;
+      const Bid bid = opened == 0 ? stale : bid_of(stale.site);
+      const double lost = stale.profit - bid.profit;
+      const bool pays = bid.profit > 0 && 4 * lost <= stale.profit;
+      if (stale.reached > 0 ? 4 * bid.reached < 3 * stale.reached : !pays) continue;
+      open(bid.site);
+      ++opened;
+    }
+    return opened;
+  }
+
+  void fill_up(std::size_t count) {
+    if (open_count_ >= count) return;
+    std::vector<Bid> bids;
+    levels_ = scan_.levels(std::move(levels_.values));
+
+    std::vector<std::uint32_t> sites = free_sites(states_);
+    // The cheapest to open are enough to choose from, and are taken from all over.
+    std::vector<std::pair<double, std::uint64_t>> keys(states_.size());
+    for (const std::uint32_t site : sites) keys[site] = {opening(site), random_()};
+    std::sort(sites.begin(), sites.end(), [&](auto a, auto b) { return keys[a] < keys[b]; });
+    sites.resize(std::min(sites.size(), 2 * (count - open_count_) + 8));
+    for (const std::uint32_t site : sites) bids.push_back(bid_of(site));
+    std::stable_sort(bids.begin(), bids.end(),
+                     [&](const Bid& a, const Bid& b) { return merit(a) > merit(b); });
+    for (std::size_t k = 0; open_count_ < count; ++k) {
+      open(bids[k].site);
+      price_ = bids[k].profit;
+    }
+  }
+
+  const geometry::ClientScan& scan_;
+  const Instance& instance_;
+  States states_;
+  Rational unit_;
+  geometry::Levels levels_;  // what each client pays
+  std::size_t unserved_;
+  std::size_t open_count_ = 0;
+  double price_ = 0;
+  std::optional<geometry::NeighbourLists> neighbours_;
+  std::mt19937_64 random_{states_.size()};
+};
+
+}  // namespace
+
+Seeds seed_sites(geometry::ClientScan& scan, States start, const StopCondition& stop) {
+  scan.set_factor(seeding_factor(scan.bounds()));
+  return Seeding(scan, std::move(start)).run(stop);
+}
+
+}  // namespace eufl::search

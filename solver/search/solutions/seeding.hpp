@@ -1,0 +1,20 @@
+// The first solution, in the manner of greedy k-means++: draw clients by what they pay, and open
+// the sites near them that save the most. It works in rounds that each add half as many again.
+#pragma once
+
+#include "solver/geometry/client_scan.hpp"
+#include "solver/search/problem/states.hpp"
+#include "support/stop_condition.hpp"
+
+namespace eufl::search {
+
+struct Seeds {
+  States solution;   // keeps the open limit, but may then leave clients without a site
+  double price = 0;  // about what one more site would save, under a limit; in units of the bounds
+};
+
+// Adds to the open sites of `start`, which has the others free or closed. It chooses the scan's
+// factor. Once `stop` is reached it still finishes, but takes the sites as they are drawn.
+Seeds seed_sites(geometry::ClientScan& scan, States start, const StopCondition& stop);
+
+}  // namespace eufl::search
