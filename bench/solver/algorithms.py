@@ -10,7 +10,7 @@ from typing import Any
 
 from measure import ROOT, figure, measure_success, print_heading, print_row, reading_options
 
-ALGORITHMS = ["bifactor", "unifactor", "byrka-aardal", "li", "jms"]
+ALGORITHMS = ["sharp", "bifactor", "unifactor", "byrka-aardal", "li", "jms"]
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def compare(case: Case, eufl: Path, folder: Path) -> None:
     def ratio(cost: str) -> str:
         return f"{float(cost) / float(exact['objective']):.4f}"
 
-    random, seconds = solve("--algorithm", "bifactor")
+    random, seconds = solve("--algorithm", "sharp")
     fixed = [solve("--algorithm", name, "--derandomize")[0]["objective"] for name in ALGORITHMS]
     print_row(case.name, case.opening_cost, ratio(random["lp"]["value"]), *map(ratio, fixed),
               ratio(random["expected_cost"]), ratio(random["guarantee"]), figure(seconds))

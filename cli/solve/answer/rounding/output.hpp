@@ -23,7 +23,4 @@ std::string rounding_explanation(const rounding::Result& result);
 void add_rounding_fields(nlohmann::ordered_json& document, const rounding::Result& result,
                          bool explain);
 
-// Sets the parameters from --params, and finds out whether they meet the required claims.
-void load_rounding_parameters(rounding::Options& options, const std::string& name_or_path);
-
 }  // namespace eufl::cli

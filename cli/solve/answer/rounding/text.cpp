@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <map>
 
-#include "verify/ledger/ledger.hpp"
-
 namespace eufl::cli {
 namespace {
 
@@ -186,7 +184,8 @@ std::string rounding_explanation(const rounding::Result& result) {
   const bool is_sharp = result.algorithm == rounding::Algorithm::sharp;
   if (is_sharp) {
     text += fmt::format(
-        "What follows is the sharp clustering at gamma = {}; its lemmas are in docs/proof.md.\n",
+        "What follows is the sharp clustering at gamma = {}; its lemmas are in docs/proof.md.\n"
+        "A client's gain is C + (3 - gamma) M + (gamma - 1) D less its rerouting cost.\n",
         briefly(clustering.gamma));
   }
   if (is_sharp || result.branch == rounding::Branch::rounding) {
@@ -203,10 +202,6 @@ std::string rounding_explanation(const rounding::Result& result) {
   return text + candidates_text(explanation) + roundings_text(explanation) +
          intervals_text(clustering) + bands_text(clustering) + clusters_text(clustering) +
          inequalities_text(clustering);
-}
-
-void load_rounding_parameters(rounding::Options& options, const std::string& name_or_path) {
-  rounding::choose_parameters(options, name_or_path, ledger::certifies);
 }
 
 }  // namespace eufl::cli
