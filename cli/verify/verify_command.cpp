@@ -24,10 +24,23 @@ ExitCode exit_code_of(const ledger::Ledger& settled) {
   return verdict == prover::Verdict::proved ? ExitCode::success : ExitCode::negative;
 }
 
+// A run that is stopped before it knows its claims still owes a script its document.
+ledger::Ledger load_claims(const VerifyArguments& arguments) {
+  try {
+    return ledger::load(arguments.request);
+  } catch (const Stopped&) {
+    const ledger::Ledger unread{.file = arguments.request.file,
+                                .parameters = {.origin = arguments.request.parameters},
+                                .complete = false};
+    if (arguments.json) fmt::print("{}", ledger_json(unread));
+    throw;
+  }
+}
+
 ExitCode run_verify(VerifyArguments& arguments) {
   const prover::Options options = arguments.start();
   arguments.files.require_safe(arguments.request, arguments.report);
-  ledger::Ledger run = ledger::load(arguments.request);
+  ledger::Ledger run = load_claims(arguments);
   ledger::settle(run, options);
 
   Outputs outputs;

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "support/files.hpp"
 #include "tests/harness/harness.hpp"
 
 namespace eufl::testing {
@@ -55,6 +56,14 @@ TEST_CASE("limit moves a constant of a file both ways, from a value that holds")
   CHECK(contains(outcome.out, "greatest c: proved at 2.82842\n"));
   CHECK(run_eufl({"limit", "c", "-", "--set", "c=3"}, claims).exit_code == 1);
   CHECK(run_eufl({"limit", "d", "-"}, claims).exit_code == 2);
+}
+
+TEST_CASE("limit reads its parameters once, so they may come down a pipe") {
+  const std::string set = read_text_file(source_path("proofs-data/repaired.params"));
+  const Outcome outcome =
+      run_eufl({"limit", "eps6", "--greatest", "--digits", "4", "--params", "-"}, set);
+  CHECK(outcome.exit_code == 0);
+  CHECK(contains(outcome.out, "proved at 3.737e-42\n"));
 }
 
 }  // namespace

@@ -21,6 +21,7 @@ struct Request {
   std::vector<std::string> settings;  // "NAME=VALUE", for a parameter or a constant of the file
   std::vector<std::string> only;      // claim ids; empty for all
   StopCondition stop;                 // loading throws Stopped
+  std::optional<paper::Parameters> loaded;  // in place of reading `parameters`
 };
 
 struct Item {
@@ -60,7 +61,8 @@ language::ParseOptions names_in_scope(const Request& request);
 /// Gives every item its result.
 void settle(Ledger& ledger, const prover::Options& options = {});
 
-/// Over the required claims: refuted if any is, else unknown if any is, else proved.
+/// Over the required claims: refuted if any is, else unknown if any is or the ledger is empty, else
+/// proved.
 prover::Verdict verdict(const Ledger& ledger);
 
 /// The theorems whose numeric steps this run has established. The rest of a proof is not checked.

@@ -35,6 +35,10 @@ std::vector<paper::Setting> read_settings(const Request& request) {
   return as_settings(values);
 }
 
+paper::Parameters parameters_before_settings(const Request& request) {
+  return request.loaded ? *request.loaded : paper::load_parameters(request.parameters);
+}
+
 bool defines_constant(const language::ClaimFile& file, const std::string& name) {
   return std::ranges::any_of(file.definitions, [&](const auto& definition) {
     return definition->name == name && definition->arguments.empty();
@@ -48,7 +52,7 @@ struct UserText {
   language::ClaimFile file;
 
   UserText(std::string_view text, const std::string& path, const Request& request)
-      : parameters(paper::load_parameters(request.parameters)) {
+      : parameters(parameters_before_settings(request)) {
     names.stop = request.stop;
     names.parameters = paper::named_values(parameters);
     file = language::parse_claims(text, path, names);
@@ -170,7 +174,9 @@ Ledger load_text(std::string_view text, const Request& request) {
 
 Ledger load(const Request& request) {
   if (request.file) return load_text(read_claims(request), request);
-  Ledger ledger = load_required(paper::load_parameters(request.parameters, request.settings));
+  paper::Parameters parameters = parameters_before_settings(request);
+  paper::apply_settings(parameters, request.settings);
+  Ledger ledger = load_required(parameters);
   ledger.settings = read_settings(request);
   if (ledger.parameters.proof == paper::Proof::paper) add_printed(ledger);
   keep_only(ledger, request.only);

@@ -57,7 +57,8 @@ void settle(Ledger& ledger, const prover::Options& options) {
 
 Verdict verdict(const Ledger& ledger) {
   if (has_required(ledger, Verdict::refuted)) return Verdict::refuted;
-  return has_required(ledger, Verdict::unknown) ? Verdict::unknown : Verdict::proved;
+  return ledger.items.empty() || has_required(ledger, Verdict::unknown) ? Verdict::unknown
+                                                                        : Verdict::proved;
 }
 
 std::vector<paper::Theorem> certified_theorems(const Ledger& ledger) {

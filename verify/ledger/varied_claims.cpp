@@ -11,7 +11,9 @@
 namespace eufl::ledger {
 
 VariedClaims::VariedClaims(Request request, std::string name)
-    : request_(std::move(request)), name_(std::move(name)), text_(read_claims(request_)) {}
+    : request_(std::move(request)), name_(std::move(name)), text_(read_claims(request_)) {
+  if (!request_.loaded) request_.loaded = paper::load_parameters(request_.parameters);
+}
 
 prover::LimitRequest VariedClaims::starting_request() const {
   const language::DefinitionPtr constant = definition();

@@ -12,13 +12,13 @@ namespace eufl::ledger {
 
 class VariedClaims {
  public:
-  /// `name` is canonical. The claim file is read once, so it may be a pipe. Throws InputError.
+  /// `name` is canonical. Each file is read once, so it may be a pipe. Throws InputError.
   VariedClaims(Request request, std::string name);
 
   /// Starts at the constant's present value. Throws InputError if it cannot be moved.
   prover::LimitRequest starting_request() const;
 
-  /// Nothing for a value that the constant may not take.
+  /// Nothing for a value that the constant may not take. Throws Stopped.
   std::optional<std::vector<language::Claim>> operator()(const Rational& value) const;
 
  private:

@@ -63,6 +63,7 @@ TEST_CASE("a claim over an empty region is marked, and one over a thin region is
 
 TEST_CASE("an unsettled or partial ledger certifies nothing") {
   CHECK(certified_theorems(load({})).empty());
+  CHECK(verdict(Ledger{}) == prover::Verdict::unknown);
   Ledger partial = load({std::nullopt, "repaired", {}, {"condition_11"}});
   settle(partial);
   CHECK(verdict(partial) == prover::Verdict::proved);
