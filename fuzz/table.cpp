@@ -24,7 +24,7 @@ constexpr Switch kSwitches[] = {
     {'f', &ReadOptions::opening_cost, ""},     {'C', &ReadOptions::columns, nullptr},
     {'N', &ReadOptions::name_column, nullptr}, {'W', &ReadOptions::weight_column, nullptr},
     {'F', &ReadOptions::cost_column, nullptr}, {'O', &ReadOptions::open, nullptr},
-    {'X', &ReadOptions::closed, nullptr}};
+    {'X', &ReadOptions::closed, nullptr},      {'c', &ReadOptions::metric, "cosine"}};
 
 ReadOptions options_from(const std::string& text) {
   ReadOptions options{.format = "csv", .opening_cost = "1"};
@@ -33,6 +33,8 @@ ReadOptions options_from(const std::string& text) {
     if (text.find(each.letter) >= colon) continue;
     options.*each.option = each.value != nullptr ? each.value : text.substr(colon + 1);
   }
+  options.mirror = text.find('M') < colon;
+  options.skip_incomplete = text.find('S') < colon;
   if (!options.cost_column.empty()) options.opening_cost.clear();
   return options;
 }

@@ -14,6 +14,18 @@
 namespace eufl::readers {
 namespace {
 
+// A fault often follows from a doubtful reading, so its message includes the warnings so far.
+class FaultAfterWarnings : public InputError {
+ public:
+  FaultAfterWarnings(const InputError& fault, const std::vector<std::string>& warnings)
+      : InputError(fault),
+        message_(fault.what() + ("\nwarning: " + joined(warnings, "\nwarning: "))) {}
+  const char* what() const noexcept override { return message_.what(); }
+
+ private:
+  std::runtime_error message_;  // unlike a string, it is copied without throwing
+};
+
 void enforce_strictness(const Reading& reading) {
   if (!reading.strict || reading.warnings.empty()) return;
   throw InputError(fmt::format("--strict makes {} an error:\n  {}",
@@ -69,6 +81,13 @@ Draft read_draft(Inputs& inputs, const Job& job) {
       {.sites = sites ? sites->sheet() : nullptr, .clients = clients ? clients->sheet() : nullptr});
   if (sites) add_sites(draft, *sites, job);
   if (clients) add_clients(draft, *clients);
+  if (inputs.weights) {
+    draft.data.weights = amounts_for(*inputs.weights, "weight", draft.clients, "client", job);
+  }
+  if (inputs.opening_costs) {
+    draft.data.opening_costs =
+        amounts_for(*inputs.opening_costs, "opening cost", draft.sites, "site", job);
+  }
   return draft;
 }
 
@@ -92,15 +111,14 @@ LoadedInstance load_instance(Inputs inputs, const ReadOptions& options, const St
                 stop};
   const Terms terms(options);
 
-  Draft draft = read_draft(inputs, job);
-  if (inputs.weights) {
-    draft.data.weights = amounts_for(*inputs.weights, "weight", draft.clients, "client", job);
+  Draft draft;
+  try {
+    draft = read_draft(inputs, job);
+    terms.apply(draft, job);
+  } catch (const InputError& fault) {
+    if (reading.warnings.empty()) throw;
+    throw FaultAfterWarnings(fault, reading.warnings);
   }
-  if (inputs.opening_costs) {
-    draft.data.opening_costs =
-        amounts_for(*inputs.opening_costs, "opening cost", draft.sites, "site", job);
-  }
-  terms.apply(draft, job);
   reading.format = draft.format;
   reading.capacities = std::move(draft.capacities);
   enforce_strictness(reading);

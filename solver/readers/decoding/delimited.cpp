@@ -18,6 +18,25 @@ bool is_decoration(std::string_view text) {
          line.find("---") != std::string_view::npos;
 }
 
+// Whether the leading lines that are not blank have more votes for than against.
+template <class Test>
+bool most_lines(std::string_view text, Test vote) {
+  constexpr int kLines = 40;
+  int lead = 0;
+  for (int count = 0; count < kLines && !text.empty(); ++count) {
+    const std::string_view line = trim(take_line(text));
+    if (!line.empty()) lead += vote(line);
+  }
+  return lead > 0;
+}
+
+// Markdown starts each row with a pipe. Elsewhere that marks an empty first cell.
+bool is_framed(std::string_view text) {
+  return most_lines(text, [](std::string_view line) {
+    return line.starts_with('|') ? 1 : line.find('|') == std::string_view::npos ? 0 : -1;
+  });
+}
+
 class Splitter {
  public:
   Splitter(const Source& source, std::string_view text, char delimiter, Cells& cells)
@@ -48,7 +67,7 @@ class Splitter {
     rest_ = after_padding(rest_);
     const Row row{.commented = rest_.starts_with('#'), .after_gap = after_gap};
     if (remove_prefix(rest_, "# ")) rest_ = after_padding(rest_);
-    if (delimiter_ == '|') remove_prefix(rest_, "|");
+    if (framed_) remove_prefix(rest_, "|");
     const auto at_line_end = [&] { return rest_.empty() || rest_.front() == '\n'; };
     while (true) {
       job.step();
@@ -94,6 +113,7 @@ class Splitter {
   std::string_view rest_;
   char delimiter_;
   Cells& cells_;
+  bool framed_ = delimiter_ == '|' && is_framed(rest_);
 };
 
 struct DelimiterScore {
@@ -101,6 +121,7 @@ struct DelimiterScore {
   std::size_t texts = 0;
   std::size_t rows = 0;
   std::size_t split_rows = 0;
+  std::size_t torn_quotes = 0;  // cells with half of a quoted text
 
   bool splits_most_rows() const { return 2 * split_rows > rows; }
 };
@@ -119,9 +140,11 @@ DelimiterScore score_delimiter(const Source& source, std::string_view sample, ch
       for (std::size_t column = 0; column < row.filled && column < kColumnsTried; ++column) {
         const std::string_view cell = cells.at(row, column);
         if (cell.empty()) continue;
+        const bool quoted = cells.kind(row, column) == CellKind::quoted;
+        score.torn_quotes += !quoted && std::count(cell.begin(), cell.end(), '"') % 2 == 1;
         if (is_number(cell) || stands_for_number(cell)) {
           ++numbers;
-        } else if (delimiter != ' ' && row.filled > 1 && split_point(cell)) {
+        } else if ((delimiter != ' ' || quoted) && row.filled > 1 && split_point(cell)) {
           numbers += 2;
         } else {
           ++texts;
@@ -165,6 +188,10 @@ std::string_view leading_sample(std::string_view text) {
 
 char detect_delimiter(const Source& source, std::string_view text, const Job& job) {
   const std::string_view sample = leading_sample(text);
+  const auto vote_for_points = [](std::string_view line) {
+    return (line.ends_with(')') || line.ends_with(']')) && split_point(line) ? 2 : -1;
+  };
+  if (most_lines(sample, vote_for_points)) return '\t';  // so that each line is one cell
   char best = ',';
   DelimiterScore best_score;
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
@@ -178,7 +205,8 @@ char detect_delimiter(const Source& source, std::string_view text, const Job& jo
                             : score.numbers > best_score.numbers &&
                                   (best_score.numbers < best_score.rows || cleaner ||
                                    score.numbers > 3 * best_score.numbers);
-    if (better || best_score.rows == 0) {
+    const bool mends = score.torn_quotes == 0 && best_score.torn_quotes > best_score.rows;
+    if (better || mends || best_score.rows == 0) {
       best = delimiter;
       best_score = score;
     }

@@ -86,22 +86,28 @@ void add_features(JsonValue geometry, JsonValue properties, std::size_t number,
   } else if (!geometry.exists() || job.options.skip_incomplete) {
     features.push_back({{}, properties});
   } else {
-    job.ask(fmt::format("feature {} is a {}, not a point", number, quote(type)),
-            {{"the points alone", {{"--skip-incomplete", ""}}}});
+    job.fail(
+        fmt::format("feature {} is a {}, not a point; save centroids instead, or for the "
+                    "points alone, give --skip-incomplete",
+                    number, quote(type)));
   }
 }
 
 std::unique_ptr<Table> decode_records(JsonValue list, const Job& job) {
   const JsonKind kind = list.at(0).kind();
   const bool keyed = kind == JsonKind::object;
-  if (!list.is(JsonKind::array) || (!keyed && kind != JsonKind::array)) return nullptr;
+  // An object of objects names its records, unless it holds numbered cells, column by column.
+  const bool named = list.is(JsonKind::object) && keyed && !parse_count(list.at(0).at(0).key());
+  if (!named && (!list.is(JsonKind::array) || (!keyed && kind != JsonKind::array))) return nullptr;
   TableWriter writer(job, keyed ? Table::Form::records : Table::Form::free, "record",
                      room_for_table());
   Fields fields(job);
   for (const JsonValue record : list) fields.learn(record);
+  if (named) writer.add("name");
   if (keyed) fields.write_headings(writer);
   for (const JsonValue record : list) {
     if (!record.is(kind)) job.fail("the items of the list are not all of one kind");
+    if (named) writer.add(record.key());
     if (keyed) {
       fields.write(record, writer);
       continue;

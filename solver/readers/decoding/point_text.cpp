@@ -34,7 +34,7 @@ std::string_view take_part(std::string_view& text, char separator) {
 
 std::optional<PointText> split_point(std::string_view text) {
   constexpr std::size_t kLongest = 200;
-  if (text.size() > kLongest || text.find_first_of(", ;") == std::string_view::npos) return {};
+  if (text.size() > kLongest || text.find_first_of(", ") == std::string_view::npos) return {};
   PointText point;
   if (remove_word(text, "srid=")) point.system = take_part(text, ';');
   point.is_well_known = remove_word(text, "point");
@@ -42,8 +42,7 @@ std::optional<PointText> split_point(std::string_view text) {
   const bool bracketed = remove_brackets(text);
   if (!bracketed && (point.is_well_known || is_number(text))) return {};
 
-  const std::size_t mark = text.find_first_of(",;");
-  const char separator = mark == std::string_view::npos ? ' ' : text[mark];
+  const char separator = text.find(',') == std::string_view::npos ? ' ' : ',';
   point.first = take_part(text, separator);
   point.second = take_part(text, separator);
   point.third = text;
@@ -51,7 +50,7 @@ std::optional<PointText> split_point(std::string_view text) {
   if (!point.third.empty() && (!bracketed || !is_coordinate(point.third))) return {};
   // Two whole numbers may as well be a telephone number or a house and its flat.
   const bool whole = parse_count(point.first) && parse_count(point.second);
-  if (whole && !bracketed && separator == ' ') return {};
+  if (whole && !bracketed && separator != ',') return {};
   return point;
 }
 

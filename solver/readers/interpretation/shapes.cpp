@@ -23,7 +23,8 @@ bool throughout(const Grid& grid, Test holds) {
 bool resembles_distances(const Grid& grid) {
   const auto is_positive = [&](std::size_t row, std::size_t column) {
     // Two places may coincide, so a larger table is allowed more zeros.
-    return row == column || grid.at(row, column) > 0 || grid.rows > 8;
+    return row == column || grid.at(row, column) > 0 ||
+           (grid.at(row, column) == 0 && grid.rows > 8);
   };
   const auto is_like_the_first = [&](std::size_t row, std::size_t column) {
     const double value = grid.at(row, column);
@@ -39,6 +40,7 @@ const char* square_pattern(const Grid& grid) {
     return "it is a symmetric square";
   }
   if (grid.rows < 3) return nullptr;
+  if (has_zero_diagonal(grid)) return "it is square with a zero diagonal";
   if (throughout(grid, [&](std::size_t a, std::size_t b) { return at(a, a) <= at(a, b); })) {
     return "it is square, with its least numbers on the diagonal";
   }
@@ -86,15 +88,12 @@ bool has_zero_diagonal(const Grid& grid) {
 
 Evidence likeness_to_costs(const Grid& grid, bool few_columns_count) {
   constexpr std::size_t kFewRows = 50;
+  // Programs write -1 where they found no route.
   const auto is_cost = [&](std::size_t row, std::size_t column) {
-    return grid.at(row, column) >= 0;
+    const double value = grid.at(row, column);
+    return value >= 0 || (value == -1 && grid.columns > 3);
   };
   if (grid.rows == grid.columns && grid.rows >= 2) {
-    // Rounding leaves the diagonal of computed distances a little below zero.
-    const auto is_cost_or_diagonal = [&](std::size_t row, std::size_t column) {
-      return row == column || is_cost(row, column);
-    };
-    if (!throughout(grid, is_cost_or_diagonal)) return {};
     if (resembles_distances(grid)) return {kPattern, "it is square with a zero diagonal"};
     if (const char* pattern = square_pattern(grid)) return {kHint, pattern};
   }

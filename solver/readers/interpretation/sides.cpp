@@ -47,11 +47,14 @@ bool first_side_is_sites(const Sides& sides, const Companions& companions, const
   if (!job.options.rows.empty()) return job.options.rows == "sites";
   std::optional<Role> role = sides.stated;
   if (!role) role = role_by_companions(sides, companions);
-  if (!role) role = role_of_names(sides.first.names);
   if (role) return role == Role::site;
-  if (const auto other = role_of_names(sides.second.names)) return other == Role::client;
 
-  const bool sites = sides.customary == Role::site;
+  bool sites = sides.customary == Role::site;
+  const std::optional<Heading> first = kind_of_names(sides.first.names);
+  const std::optional<Heading> second = kind_of_names(sides.second.names);
+  if (first && !first->is_direction) return first->role == Role::site;
+  if (second && !second->is_direction) return second->role == Role::client;
+  if (first || second) sites = first ? first->role == Role::site : second->role == Role::client;
   if (!job.options.mirror && !are_same_places(sides)) {
     std::vector<Advice> advice{{"clients", {{"--rows", "clients"}}},
                                {"sites", {{"--rows", "sites"}}}};
@@ -63,16 +66,17 @@ bool first_side_is_sites(const Sides& sides, const Companions& companions, const
   return sites;
 }
 
-std::optional<Role> role_of_names(const std::vector<std::string>& names) {
-  std::set<Role> roles;
+std::optional<Heading> kind_of_names(const std::vector<std::string>& names) {
+  std::optional<Heading> kind;
   for (const std::size_t index : spread_sample(names.size(), 20)) {
-    const Heading heading = classify_heading(names[index]);
-    const bool site = is_one_of(heading.series, {"s", "w", "dc"});
-    roles.insert(site ? Role::site : heading.series == "c" ? Role::client : heading.role);
+    Heading heading = classify_heading(names[index]);
+    if (is_one_of(heading.series, {"s", "w", "dc"})) heading.role = Role::site;
+    if (heading.series == "c") heading.role = Role::client;
+    if (heading.role != Role::site && heading.role != Role::client) return std::nullopt;
+    if (kind && kind->role != heading.role) return std::nullopt;
+    kind = std::move(heading);
   }
-  const bool telling =
-      roles.size() == 1 && (roles.contains(Role::site) || roles.contains(Role::client));
-  return telling ? std::optional(*roles.begin()) : std::nullopt;
+  return kind;
 }
 
 NameMatch match_names(const Sheet& table, const std::vector<std::string>& names,

@@ -35,12 +35,8 @@ struct Sides {
 // are the same places.
 bool first_side_is_sites(const Sides& sides, const Companions& companions, const Job& job);
 
-// Role::site or Role::client, from names such as "Depot 1" and "Depot 2".
-std::optional<Role> role_of_names(const std::vector<std::string>& names);
-
-inline Role opposite(Role role) {
-  return role == Role::site ? Role::client : Role::site;
-}
+// What names such as "Depot 1" and "Depot 2" say that they are: sites, clients, or nothing.
+std::optional<Heading> kind_of_names(const std::vector<std::string>& names);
 
 // The column of `table` that holds most of the names, and how many of them it holds.
 struct NameMatch {

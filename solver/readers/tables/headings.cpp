@@ -48,7 +48,7 @@ constexpr Vocabulary kVocabularies[] = {
      " site facility depot warehouse plant candidate origin source from src "},
     {Role::client,
      " client clients customer customers destination destinations dest target targets to dst "
-     "targetid kunde ",
+     "targetid kunde kunden cliente clientes ",
      " client customer destination dest target to dst "},
     {Role::name, " name names title nom nombre nome naam bezeichnung ", " name "},
     {Role::place,
@@ -151,6 +151,7 @@ Heading classify_heading(std::string text) {
   const std::vector<std::string> words = heading_words(heading.text);
   std::string key = heading.text == "#" ? "number" : "";
   for (const std::string& word : words) key += word;
+  heading.is_key = !words.empty() && has_word(" id index inputid targetid ", words.back());
   heading.is_direction =
       mentions_word(words,
                     " origin origins source sources from src input inputid "
@@ -169,6 +170,12 @@ Heading classify_heading(std::string text) {
     }
   }
   return heading;
+}
+
+bool names_rows(const Heading& heading) {
+  return heading.role == Role::name || heading.role == Role::place ||
+         heading.role == Role::identifier || heading.role == Role::site ||
+         heading.role == Role::client;
 }
 
 std::string plain_letters(std::string_view text) {

@@ -38,9 +38,13 @@ struct Heading {
   std::string series;
   // A site or client only by custom, as "origin" and "destination" are.
   bool is_direction = false;
+  bool is_key = false;  // it ends in "id" or "index"
 };
 
 Heading classify_heading(std::string text);
+
+// Whether a column with this heading holds names or numbers that stand for them.
+bool names_rows(const Heading& heading);
 
 // Lower case, without spaces and punctuation.
 std::string plain_letters(std::string_view text);

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <compare>
+#include <set>
 #include <utility>
 
 #include "solver/readers/decoding/number_text.hpp"
@@ -17,6 +19,11 @@ constexpr std::size_t kDeepestHeader = 60;  // in rows that are not comments
 
 bool is_unread_number(std::string_view cell) {
   return !cell.empty() && is_digit(cell.front()) && stands_for_number(cell);
+}
+
+bool is_label_word(std::string_view cell) {
+  const Heading heading = classify_heading(std::string(cell));
+  return heading.series.empty() && names_rows(heading);
 }
 
 double estimate_cell(std::string_view cell, DecimalMark mark) {
@@ -37,7 +44,8 @@ class LayoutFinder {
     if (rows_.empty()) job_.fail("the file is empty", 1);
     find_numeric_columns();
     if (form_ != Table::Form::free) return all_rows(form_ != Table::Form::costs);
-    if (numeric_count_ == 0) {
+    const std::vector<bool> numeric = layout_.numeric;
+    if (numeric_count_ == (numeric.front() ? 1 : 0)) {
       points_are_numbers_ = true;
       find_numeric_columns();
     }
@@ -45,13 +53,14 @@ class LayoutFinder {
     const std::size_t first = job_.options.header == "no" ? 0 : find_header();
     collect_data(skip_preamble(first));
     drop_footer();
+    doubt_first_row();
     if (layout_.data.empty()) {
       job_.fail(
           "no rows of numbers: this is none of the formats that --format lists, or a table "
           "without data",
           source_.line_of(cells_.at(rows_.back(), 0)));
     }
-    if (points_are_numbers_) layout_.numeric.assign(layout_.numeric.size(), false);
+    layout_.numeric = numeric;
     return std::move(layout_);
   }
 
@@ -63,8 +72,7 @@ class LayoutFinder {
   };
 
   bool fills_number_cell(std::string_view cell) const {
-    return points_are_numbers_ ? split_point(cell).has_value()
-                               : is_number(cell) || stands_for_number(cell);
+    return is_number(cell) || stands_for_number(cell) || (points_are_numbers_ && split_point(cell));
   }
 
   Filling filling_of(const Row& row) const {
@@ -102,9 +110,8 @@ class LayoutFinder {
     std::vector<Filling> columns(width);
     for (const std::size_t index : spread_sample(plain.size(), kRowsSampled)) {
       const Row& row = *plain[index];
-      const bool telling = points_are_numbers_
-                               ? any_cell(row, split_point)
-                               : any_cell(row, is_number) || any_cell(row, is_unread_number);
+      const bool telling = any_cell(row, is_number) || any_cell(row, is_unread_number) ||
+                           (points_are_numbers_ && any_cell(row, split_point));
       if (!telling || (form_ != Table::Form::free && form_ != Table::Form::costs && index == 0))
         continue;
       for (std::size_t column = 0; column < row.filled; ++column) {
@@ -114,6 +121,7 @@ class LayoutFinder {
       }
     }
     layout_.numeric.clear();
+    numeric_count_ = 0;
     for (const Filling& column : columns) {
       layout_.numeric.push_back(column.numbers > 0 && column.numbers >= column.texts);
       if (layout_.numeric.back()) ++numeric_count_;
@@ -133,8 +141,7 @@ class LayoutFinder {
   Layout list_of_names() {
     const std::string& option = job_.options.header;
     const Heading first = classify_heading(cells_.text(rows_[0], 0));
-    const bool known = first.exact || first.role == Role::name || first.role == Role::identifier ||
-                       (first.role != Role::unknown && plain_letters(first.text).ends_with("id"));
+    const bool known = first.exact || first.role == Role::name || first.is_key;
     return all_rows(option.empty() ? rows_.size() > 1 && known : option == "yes");
   }
 
@@ -161,7 +168,8 @@ class LayoutFinder {
     const bool named_dashes = filling_of(row).texts == 0 && !layout_.numeric[0] &&
                               !plain_letters(cells_.at(row, 0)).empty();
     return !named_dashes && !any_cell(row, [](std::string_view cell) {
-      return !is_unit(cell) || (cell.starts_with('(') && stands_for_number(cell));
+      return !is_unit(cell) || split_point(cell) ||
+             (cell.starts_with('(') && stands_for_number(cell));
     });
   }
 
@@ -198,6 +206,15 @@ class LayoutFinder {
     return start <= 1 && row.filled >= first_column + 2;
   }
 
+  bool is_numbered_from(const Row& row, std::size_t first_column) const {
+    std::set<std::string_view> numbers;
+    for (std::size_t column = first_column; column < row.filled; ++column) {
+      const std::string_view cell = cells_.at(row, column);
+      if (!parse_count(cell) || !numbers.insert(cell).second) return false;
+    }
+    return true;
+  }
+
   bool repeats_row_labels(std::size_t index) const {
     const Row& row = rows_[index];
     if (rows_.size() - index != row.filled || row.filled < 3) return false;
@@ -207,6 +224,16 @@ class LayoutFinder {
     return !fills_number_cell(cells_.at(row, 0));
   }
 
+  bool heads_distance_table(std::size_t index) const {
+    const std::size_t size = rows_[index].filled;
+    if (rows_.size() - index != size + 1 || size < 3) return false;
+    for (std::size_t place = 0; place < size; ++place) {
+      const std::string_view cell = cells_.at(rows_[index + 1 + place], place);
+      if (cell.find_first_not_of("0.,") != std::string_view::npos) return false;
+    }
+    return true;
+  }
+
   // As pandas writes for an array, or a matrix has for numbered clients.
   bool is_numeric_header(std::size_t index) const {
     const Row& row = rows_[index];
@@ -214,6 +241,7 @@ class LayoutFinder {
     const std::string_view corner = cells_.at(row, 0);
     const std::string_view below = cells_.at(rows_[index + 1], 0);
     if (repeats_row_labels(index)) return true;
+    if (counts_up(row, 0) && heads_distance_table(index)) return true;
     if (corner == "0") {
       // A point (0, 1) would be written like the points below it.
       const auto whole = [](std::string_view cell) {
@@ -226,7 +254,19 @@ class LayoutFinder {
         corner.empty() || corner.find_first_of("\\/") != std::string_view::npos ||
         is_one_of(plain_letters(corner),
                   {"site", "sites", "facility", "client", "customer", "from", "name", "id"});
-    return is_corner && !below.empty() && counts_up(row, 1);
+    if (below.empty()) return false;
+    if (is_corner && counts_up(row, 1)) return true;
+    if (row.filled < 4 || !is_numbered_from(row, 1)) return false;
+    return corner.empty() ? !layout_.numeric[0] : is_label_word(corner) && counts_up(row, 1);
+  }
+
+  // A row such as "fixed cost, 10, 20" belongs to a matrix, and a gap follows a title.
+  bool outranks(const Row& row, std::strong_ordering order, const Row& header) const {
+    const Filling filling = filling_of(row);
+    if (is_unit_row(row) || (filling.numbers > filling.texts && header.filled >= row.filled)) {
+      return false;
+    }
+    return order > 0 || (order >= 0 && row.after_gap);
   }
 
   // Returns the row after the header, or 0.
@@ -238,7 +278,7 @@ class LayoutFinder {
       const Row& row = rows_[index];
       if (!row.commented) ++depth;
       const auto score = header_score(row);
-      if (score && (!best || (*score > *best && !is_unit_row(row)))) {
+      if (score && (!best || outranks(row, *score <=> *best, rows_[after - 1]))) {
         best = score;
         after = index + 1;
       }
@@ -311,6 +351,18 @@ class LayoutFinder {
     }
   }
 
+  // The distances from the first of evenly spaced places count up too.
+  void doubt_first_row() const {
+    const std::vector<const Row*>& data = layout_.data;
+    if (layout_.header != nullptr || !job_.options.header.empty() || data.size() < 3) return;
+    const Row& row = *data[0];
+    const bool bare = counts_up(row, 0) && cells_.at(*data[1], 1) != "0";
+    const bool cornered = is_label_word(cells_.at(row, 0)) && is_numbered_from(row, 1);
+    if (row.filled < 3 || (!bare && !cornered)) return;
+    job_.warn(place_of(row) + " is read as data, though it may number the columns",
+              {{"headings", {{"--header", "yes"}}}, {"data", {{"--header", "no"}}}});
+  }
+
   bool sums_a_column(const Row& last, DecimalMark mark) const {
     for (std::size_t column = 0; column < last.filled; ++column) {
       const double total = estimate_cell(cells_.at(last, column), mark);
@@ -358,7 +410,7 @@ class LayoutFinder {
   const Job& job_;
   Layout layout_;
   std::size_t numeric_count_ = 0;
-  bool points_are_numbers_ = false;  // in a table that has no others
+  bool points_are_numbers_ = false;  // in a table that has no others, but for an index
 };
 
 }  // namespace

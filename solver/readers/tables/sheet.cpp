@@ -109,7 +109,7 @@ bool Sheet::counts_rows(std::size_t column) const {
   for (std::size_t row = 0; row < rows(); ++row) {
     if (parse_count(cell(row, column)) != start + row) return false;
   }
-  return start <= 1 && rows() >= 4;
+  return start <= 1 && rows() >= 3;
 }
 
 std::set<std::string_view> Sheet::sampled_values(std::size_t column) const {

@@ -52,7 +52,7 @@ class Sheet {
     return column < layout_.numeric.size() && layout_.numeric[column];
   }
   bool is_empty(std::size_t column) const;
-  bool counts_rows(std::size_t column) const;  // from 0 or 1, for at least four rows
+  bool counts_rows(std::size_t column) const;  // from 0 or 1, for at least three rows
   // The distinct cells among kSampledRows rows.
   static constexpr std::size_t kSampledRows = 200;
   std::set<std::string_view> sampled_values(std::size_t column) const;

@@ -39,6 +39,36 @@ TEST_CASE("UflLib lists costs by site") {
   CHECK_MENTIONS(refusal("FILE: a\n2 3 0\n1 10 1 2\n2 20 4 5 6\n"), "in:4:3: expected site 2");
 }
 
+TEST_CASE("p-median files bring their own number of sites") {
+  const std::string graph = "3 4 2\n1 2 1\n2 3 2.5\n1 3 9\n2 1 4\n";
+  for (const std::string& text :
+       {graph, std::string("FILE: a\n3 3 2\n1 0 0 4 6.5\n2 0 4 0 2.5\n3 0 6.5 2.5 0\n")}) {
+    INFO(text);
+    const auto loaded = load(text, {.strict = true});
+    CHECK(matrix_of(loaded) == "0 4 6.5 4 0 2.5 6.5 2.5 0");
+    CHECK(costs_of(loaded) == "0 0 0");
+    CHECK(loaded.instance.open_limit() == OpenLimit{2, true});
+    CHECK(load(text, {.max_open = "1"}).instance.open_limit() == OpenLimit{1, false});
+    CHECK_FALSE(load_at_unit_cost(text).instance.open_limit());
+    CHECK_MENTIONS(warnings_of(load_at_unit_cost(text)), "--open-count 2");
+  }
+  CHECK(matrix_of(load("3 1 1\n1 2 5\n")) == "0 5 - 5 0 - - - 0");
+  CHECK_MENTIONS(refusal("3 4 2\n1 2 1\n"), "the file ends early");
+  CHECK_MENTIONS(refusal("3 1 2\n1 4 1\n", {.format = "pmed"}),
+                 "in:2:3: expected a node from 1 to 3");
+  CHECK_MENTIONS(refusal("9000000 1 1\n1 2 1\n"), "limit");
+  CHECK(load_at_unit_cost("3 4 2\n1 2 1\n2 3 2\n").reading.format == "points");
+}
+
+TEST_CASE("word2vec, with words or with numbered nodes") {
+  const auto loaded = load_at_unit_cost("2 3\n\" 1 2 3 \n#, -4 5e-1 6 \n");
+  CHECK(points_of(loaded) == "1 2 3 -4 0.5 6");
+  CHECK(joined(loaded.instance.data().site_names) == "\"|#,");
+  CHECK(points_of(load_at_unit_cost("2 3\n7 1 2 3\n9 4 5 6\n")) == "1 2 3 4 5 6");
+  CHECK_MENTIONS(refusal("2 2\na 1 2\nb 3\n"), "in:3:4: the line ends early");
+  CHECK_MENTIONS(refusal("9000000 2\na 1 2\n"), "the file ends early");
+}
+
 TEST_CASE("Coursera ignores capacities, and demands unless asked") {
   const std::string text = "2 2\n100 9 0 0\n150 9 3.5 4\n5 1 1\n7 2 2\n";
   const auto loaded = load(text);
@@ -74,6 +104,7 @@ TEST_CASE("TSPLIB: each type has its own distance") {
   CHECK(tsplib_distance("EUC_3D", "1 1 1") == "2");
   CHECK(tsplib_distance("ATT", "10 0") == "4");
   CHECK(tsplib_distance("GEO", "0.30 0") == "56");
+  CHECK(tsplib_distance("GEO", "0 0") == "1");
   const auto globe =
       load_at_unit_cost(tsplib_nodes("GEO", "1 0.30 -1.15\n2 0 0"), {.metric = "great-circle"});
   CHECK(points_of(globe) == "0.5 -1.25 0 0");

@@ -29,16 +29,19 @@ class MatrixWitness {
       return proposal_;
     }
     weigh_names_across();
-    const bool has_coordinates = has_coordinate_headings(
-        sheet_, picked_.empty() ? all_positions(sheet_.columns()) : picked_);
-    if (!has_coordinates) {
+    const std::vector<std::size_t> columns =
+        picked_.empty() ? all_positions(sheet_.columns()) : picked_;
+    if (!has_coordinate_headings(sheet_, columns) || has_lettered_headings(sheet_, columns)) {
       if (has_margin_row()) add(kNamed, "a row has opening costs or weights");
       weigh_numbers();
+    } else if (const Evidence likeness = likeness_to_costs(grid_of(sheet_, costs_), false);
+               likeness.weight >= kPattern) {
+      add(kNamed + kHint, likeness.fact);  // R calls unnamed columns X1, X2, ...
     }
     if (shape_.labels && sheet_.rows() > 2 && has_repeated_labels()) {
       proposal_.add(-kNamed, "the labels of its rows repeat");
     }
-    if (!shape_.labels && sheet_.columns() > 2 && sheet_.counts_rows(0)) {
+    if (!shape_.labels && sheet_.columns() > 3 && sheet_.counts_rows(0)) {
       proposal_.advice.settings.push_back({"--name-column", "1"});
     }
     return proposal_;
@@ -62,8 +65,13 @@ class MatrixWitness {
 
   void weigh_names_across() {
     if (!sheet_.has_header() || across_.empty()) return;
-    const bool series = across_.size() > 1 || !classify_heading(across_.front()).series.empty();
-    if (series && role_of_names(across_)) add(kNamed + kHint, "its headings name sites or clients");
+    // "Customer age" and "customer income" are no customers.
+    const std::optional<Heading> kind = kind_of_names(across_);
+    const bool numbered = kind && !kind->series.empty();
+    if (numbered || (kind && across_.size() > 1)) {
+      const bool lettered = kind->text.size() > 2 && kind->text[kind->text.size() - 2] == ' ';
+      add(numbered || lettered ? kNamed + kHint : kPattern, "its headings name sites or clients");
+    }
     if (companion_lists(companions_, across_)) add(kNamed, "a second file lists its headings");
   }
 
@@ -91,6 +99,8 @@ class MatrixWitness {
                                      !is_number(across_.front()));
     if (likeness.weight >= kPattern) {
       add(shape_.repeating.empty() ? kPattern : kNamed, likeness.fact);
+    } else if (!proposal_.evidence.empty()) {
+      return;
     } else if (has_named_sides()) {
       const bool priced = shape_.corner && across_.size() > kUsualCoordinates &&
                           !sheet_.columns_with({Role::opening_cost}).empty();

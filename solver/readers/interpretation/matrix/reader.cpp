@@ -142,7 +142,8 @@ class MatrixReader {
     }
     if (const auto column = lone_quantity(columns_); column && odd.empty())
       odd = {columns_.lines[*column]};
-    const bool numbered = !labels_ && job_.options.name_column.empty() && sheet_.counts_rows(0);
+    const bool numbered = !labels_ && job_.options.name_column.empty() && sheet_.counts_rows(0) &&
+                          !has_zero_diagonal(costs());
     if (odd.empty() && numbered && sheet_.form() != Table::Form::costs) odd = {0};
     if (odd.empty()) return;
     std::vector<std::size_t> others;

@@ -17,10 +17,7 @@ bool holds_only_text(const Sheet& sheet, std::size_t column) {
 }
 
 bool is_label_heading(const Heading& heading) {
-  const bool label_word = heading.role == Role::name || heading.role == Role::place ||
-                          heading.role == Role::identifier || heading.role == Role::site ||
-                          heading.role == Role::client;
-  return heading.text.empty() || (label_word && heading.series.empty());
+  return heading.text.empty() || (names_rows(heading) && heading.series.empty());
 }
 
 // Those of the columns whose headings are among the labels, if most of either are.

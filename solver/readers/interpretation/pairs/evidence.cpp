@@ -67,10 +67,13 @@ Proposal propose_pairs(const Sheet& sheet, const Companions& companions) {
   } else if (!picked.empty() && has_text) {
     proposal.add(kPattern, "--columns picks a name");
   }
-  if (!product && !(alone && form_sparse_list(sheet, first, second))) return proposal;
+  if (!product && !((alone || has_distances) && form_sparse_list(sheet, first, second)))
+    return proposal;
 
   // Points on a grid form a product too, and so do measurements by place and year.
-  const bool telling = product && has_text && (alone || is_headed(first) || is_headed(second));
+  const bool explained =
+      alone || is_headed(first) || is_headed(second) || is_text(first) == is_text(second);
+  const bool telling = product && has_text && explained;
   proposal.add(
       telling ? kPattern : kHint,
       fmt::format("{} repeat as the members of pairs do",

@@ -1,6 +1,7 @@
 #include "solver/readers/interpretation/pairs/members.hpp"
 
 #include <cmath>
+#include <numeric>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -15,8 +16,7 @@ constexpr std::size_t kLeadingRows = 2000;
 std::optional<std::size_t> headed_member(const Sheet& sheet, Role role) {
   const std::vector<std::size_t> columns = sheet.columns_with({role});
   for (const std::size_t column : columns) {
-    const std::string letters = plain_letters(sheet.heading(column).text);
-    if (letters.ends_with("id") || letters.ends_with("index")) return column;
+    if (sheet.heading(column).is_key) return column;
   }
   return columns.empty() ? std::nullopt : std::optional(columns.front());
 }
@@ -48,7 +48,8 @@ bool lists_each_pair_once(const Members& first, const Members& second) {
   return true;
 }
 
-// The pair of columns that forms a product, preferring telling headings, then text.
+// The pair of columns that forms a product, or else a sparse list of names. It prefers telling
+// headings, then text.
 std::optional<MemberColumns> find_product(const Sheet& sheet) {
   constexpr std::size_t kMostColumns = 30;
   constexpr std::size_t kMostCandidates = 8;
@@ -67,10 +68,15 @@ std::optional<MemberColumns> find_product(const Sheet& sheet) {
   std::stable_sort(candidates.begin(), candidates.end(),
                    [&](std::size_t a, std::size_t b) { return rank(a) < rank(b); });
   candidates.resize(std::min(candidates.size(), kMostCandidates));
-  for (std::size_t later = 1; later < candidates.size(); ++later) {
-    for (std::size_t earlier = 0; earlier < later; ++earlier) {
-      const auto [left, right] = std::minmax(candidates[earlier], candidates[later]);
-      if (form_product(sheet, left, right)) return MemberColumns{left, right};
+  for (const bool sparse : {false, true}) {
+    for (std::size_t later = 1; later < candidates.size(); ++later) {
+      for (std::size_t earlier = 0; earlier < later; ++earlier) {
+        const auto [left, right] = std::minmax(candidates[earlier], candidates[later]);
+        const bool found = sparse ? !sheet.is_numeric(left) && !sheet.is_numeric(right) &&
+                                        form_sparse_list(sheet, left, right)
+                                  : form_product(sheet, left, right);
+        if (found) return MemberColumns{left, right};
+      }
     }
   }
   return std::nullopt;
@@ -91,13 +97,12 @@ MemberColumns all_but_the_cost(const Sheet& sheet) {
   return {cost == 0 ? 1U : 0U, cost == 2 ? 1U : 2U};
 }
 
-// "Facility" outranks "origin", which is a site only by custom.
+}  // namespace
+
 int leaning_to_site(const Heading& heading) {
   if (!is_member_heading(heading)) return 0;
   return (heading.role == Role::site ? 1 : -1) * (heading.is_direction ? 1 : 2);
 }
-
-}  // namespace
 
 Members members_of(const Sheet& sheet, std::size_t column, std::size_t rows, std::size_t most) {
   Members members;
@@ -136,8 +141,10 @@ bool form_sparse_list(const Sheet& sheet, std::size_t first, std::size_t second)
   const Members right = members_of(sheet, second, kLeadingRows);
   const std::size_t rows = left.of_row.size();
   const auto is_grouped = [&](const Members& members) {
-    return 3 * members.count() <= 2 * rows &&
-           std::is_sorted(members.of_row.begin(), members.of_row.end());
+    const auto runs =
+        std::inner_product(members.of_row.begin() + 1, members.of_row.end(), members.of_row.begin(),
+                           std::size_t{1}, std::plus<>(), std::not_equal_to<>());
+    return 3 * runs <= 2 * rows && runs <= 2 * members.count();
   };
   return rows >= 4 && std::max(left.count(), right.count()) < rows &&
          (is_grouped(left) || is_grouped(right)) && lists_each_pair_once(left, right);

@@ -32,6 +32,9 @@ struct MemberColumns {
 std::optional<MemberColumns> find_member_columns(const Sheet& sheet,
                                                  const std::vector<std::size_t>& picked);
 
+// From -2 for a client to 2 for a site. "Facility" outranks "origin", which is one only by custom.
+int leaning_to_site(const Heading& heading);
+
 // Both columns repeat, no combination does, and most combinations occur.
 bool form_product(const Sheet& sheet, std::size_t first, std::size_t second);
 

@@ -159,6 +159,13 @@ class PairReader {
     clients_ = read_end(sheet_, members->second);
     roles_[sites_.column] = "site";
     roles_[clients_.column] = "client";
+    if (job_.options.rows.empty()) return;
+    // The flag is about the origins, or else about the column on the left.
+    const auto rank = [&](const End& end) {
+      const Heading& heading = sheet_.heading(end.column);
+      return std::pair(heading.is_direction ? -leaning_to_site(heading) : 0, end.column);
+    };
+    if (rank(clients_) < rank(sites_)) std::swap(sites_, clients_);
   }
 
   std::vector<std::size_t> free_columns(std::initializer_list<Role> roles) const {
@@ -240,10 +247,9 @@ class PairReader {
   }
 
   bool stated_by_headings() const {
-    const auto states = [&](const End& end, Role role) {
-      return sheet_.heading(end.column).role == role && !sheet_.heading(end.column).is_direction;
-    };
-    return states(sites_, Role::site) || states(clients_, Role::client);
+    const int site = leaning_to_site(sheet_.heading(sites_.column));
+    const int client = leaning_to_site(sheet_.heading(clients_.column));
+    return site > client && (site == 2 || client == -2);
   }
 
   Sides sides(std::size_t cost, std::optional<std::size_t> prices,
@@ -272,7 +278,9 @@ class PairReader {
     for (std::size_t column = 0; column < sheet_.columns(); ++column) {
       const bool unknown =
           roles_[column] == "ignored" && sheet_.heading(column).role == Role::unknown;
-      if (!unknown || !sheet_.is_numeric(column) || !belongs_to(sheet_, column, clients_)) continue;
+      if (!unknown || !sheet_.is_numeric(column) || !belongs_to(sheet_, column, clients_) ||
+          belongs_to(sheet_, column, sites_))
+        continue;
       return job_.warn(fmt::format("each client has a number in {}, which is not used",
                                    sheet_.describe_column(column)),
                        {{"weights", {{"--weight-column", sheet_.column_list({column})}}},

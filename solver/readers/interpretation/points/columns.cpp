@@ -231,7 +231,7 @@ class ColumnChooser {
         for (const std::size_t column : unclaimed({role})) {
           if (sheet_.heading(column).exact == exact && (exact || !sheet_.is_numeric(column)) &&
               !sheet_.is_empty(column) &&
-              (role == Role::name || sheet_.is_mostly_distinct(column))) {
+              ((exact && role == Role::name) || sheet_.is_mostly_distinct(column))) {
             return column;
           }
         }
@@ -252,8 +252,11 @@ class ColumnChooser {
     if (result_.weight || !options_.weight_column.empty() || !job_.wants_weights()) return;
     std::vector<std::size_t> unused;
     for (std::size_t column = 0; column < sheet_.columns(); ++column) {
-      const bool unknown = !sheet_.heading(column).exact && column != result_.capacity &&
-                           !sheet_.heading(column).text.empty();
+      const Heading& heading = sheet_.heading(column);
+      const bool known = heading.exact || heading.role == Role::identifier ||
+                         heading.role == Role::opening_cost || column == result_.capacity ||
+                         heading.is_key;
+      const bool unknown = !known && !heading.text.empty();
       if (roles_[column].empty() && sheet_.is_numeric(column) && unknown) unused.push_back(column);
     }
     if (unused.empty()) return;
@@ -300,6 +303,14 @@ bool has_coordinate_headings(const Sheet& sheet, const std::vector<std::size_t>&
     if (heading.role == Role::unknown && !axis && sheet.is_numeric(column)) ++others;
   }
   return axes >= 2 || (others == 0 && (axes == 1 || has_x));
+}
+
+bool has_lettered_headings(const Sheet& sheet, const std::vector<std::size_t>& columns) {
+  std::vector<std::size_t> others = columns;
+  const std::size_t lettered = std::erase_if(others, [&](std::size_t column) {
+    return is_one_of(sheet.heading(column).series, {"f", "z", "v", "e", "col", "column", "var"});
+  });
+  return lettered >= 3 && !has_coordinate_headings(sheet, others);
 }
 
 }  // namespace eufl::readers

@@ -31,6 +31,9 @@ std::optional<Purpose> row_purpose(std::string_view cell);
 // Whether the headings of these columns name coordinates: x, latitude, or a series such as dim1.
 bool has_coordinate_headings(const Sheet& sheet, const std::vector<std::size_t>& columns);
 
+// Whether only a series such as F1, F2 does, which may as well be the names of facilities or zones.
+bool has_lettered_headings(const Sheet& sheet, const std::vector<std::size_t>& columns);
+
 // Those that --columns picks, for weighing evidence: it gives no warnings.
 std::vector<std::size_t> flagged_columns(const Sheet& sheet);
 

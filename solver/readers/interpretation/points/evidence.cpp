@@ -49,7 +49,9 @@ Proposal propose_points(const Sheet& sheet, const Companions& companions) {
     columns = all_positions(sheet.columns());
   }
 
-  if (has_coordinate_headings(sheet, columns)) {
+  if (has_lettered_headings(sheet, columns)) {
+    proposal.add(kHint, "its headings are a series");
+  } else if (has_coordinate_headings(sheet, columns)) {
     // A list of pairs may give the coordinates of both ends.
     const bool twice = !flagged && (sheet.columns_with({Role::latitude}).size() > 1 ||
                                     sheet.columns_with({Role::x}).size() > 1);

@@ -65,6 +65,12 @@ void warn_of_odd_ends(const Sheet& sheet, const std::vector<std::size_t>& axes) 
                       {{"--columns", sheet.column_list({axes[plane], axes[plane + 1]})},
                        {"--weight-column", sheet.column_list({axes.back()})}}});
   }
+  if (axes.size() == 3 && first != nullptr && !sheet.counts_rows(axes[0]) &&
+      sheet.job().wants_weights()) {
+    advice.push_back({"weights first",
+                      {{"--columns", sheet.column_list({axes[1], axes[2]})},
+                       {"--weight-column", sheet.column_list({axes[0]})}}});
+  }
   advice.push_back({"all", {{"--columns", sheet.column_list(axes)}}});
   sheet.job().warn(joined(doubts, ", and "), advice);
 }

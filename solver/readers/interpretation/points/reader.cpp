@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <numbers>
 
 #include "solver/readers/interpretation/points/columns.hpp"
 #include "solver/readers/interpretation/table_readers.hpp"
@@ -49,23 +50,29 @@ std::vector<std::size_t> rows_for(const Sheet& sheet, const PointColumns& column
   return rows;
 }
 
-// A geocoder puts there what it could not find.
+// Latitude 0 and longitude 0 lie in open sea. A geocoder puts there what it could not find, and
+// radians put everything there.
 void warn_of_null_island(const Sheet& sheet, const NumberArray& coordinates,
                          const std::vector<std::size_t>& rows) {
-  constexpr double kNear = 3;
-  std::optional<std::size_t> found;
-  for (std::size_t point = 0; point < rows.size() && !found; ++point) {
-    if (coordinates.sign(2 * point) == 0 && coordinates.sign(2 * point + 1) == 0)
-      found = rows[point];
-  }
-  if (!found || rows.size() < 3) return;
+  constexpr std::size_t kFewestTelling = 10;
+  std::optional<std::size_t> at_zero;
+  std::size_t near = 0;
   for (std::size_t point = 0; point < rows.size(); ++point) {
-    const double away =
-        std::hypot(coordinates.approximate(2 * point), coordinates.approximate(2 * point + 1));
-    if (away > 0 && away < kNear) return;
+    const double latitude = std::abs(coordinates.approximate(2 * point));
+    const double longitude = std::abs(coordinates.approximate(2 * point + 1));
+    if (latitude == 0 && longitude == 0) {
+      if (!at_zero) at_zero = rows[point];
+    } else if (latitude <= std::numbers::pi / 2 && longitude <= std::numbers::pi) {
+      ++near;
+    }
   }
-  sheet.job().warn(sheet.describe_row(*found) +
-                   " lies at latitude 0 and longitude 0, which often stands for an unknown place");
+  if (near == rows.size() && near >= kFewestTelling) {
+    sheet.job().warn("the latitudes and longitudes are read as degrees, but look like radians");
+  } else if (at_zero && near == 0 && rows.size() >= 3) {
+    sheet.job().warn(
+        sheet.describe_row(*at_zero) +
+        " lies at latitude 0 and longitude 0, which often stands for an unknown place");
+  }
 }
 
 NumberArray read_coordinates(const Sheet& sheet, const PointColumns& columns, CellNumbers& reader,
