@@ -6,7 +6,8 @@
 namespace eufl::lp {
 namespace {
 
-// Closing a unit of any counted site costs less than this, as its clients can go to uncounted ones.
+// The optimum is convex in the count, and falls by at most `total` from the count 0 on. So past
+// `most` its slope is at most total / most. The lower the penalty, the nearer the simplex starts.
 Rational penalty_for_excess(const Problem& problem, const Count& count) {
   Rational total;
   for (const std::vector<Arc>& arcs : problem.arcs) {
@@ -15,7 +16,9 @@ Rational penalty_for_excess(const Problem& problem, const Count& count) {
     if (way_out == arcs.end()) throw std::invalid_argument("a client has no uncounted site");
     total += rational_bound(way_out->cost + problem.opening_costs[way_out->site], Rounding::up, 3);
   }
-  return total.is_zero() ? 1 : 2 * total;
+  if (total.is_zero()) return 1;
+  return round_to_digits(total * Rational(9, 8) / std::max<std::size_t>(count.most, 1), 3,
+                         Rounding::up);
 }
 
 class PenalisedProblem {
@@ -30,13 +33,14 @@ class PenalisedProblem {
     plain_.opening_costs.emplace_back(0);
     const Rational dearest = *std::ranges::max_element(plain_.opening_costs);
     const Rational shortage_penalty = dearest.is_zero() ? excess_penalty_ : 2 * dearest;
-    penalise_excess(count.first_site, spare_site_, count.most, excess_penalty_);
-    penalise_shortage(count.first_site, spare_site_, count.least, shortage_penalty);
-    count_clients_end_ = plain_.arcs.size();
-    if (count.least == 0) return;  // Then nothing gains from an opening above 1.
-    for (std::size_t site = count.first_site; site < spare_site_; ++site) {
+    // Only a lower limit gains from an opening above 1. These clients come before the count's, so
+    // that the first ascent takes back what they add to the prices.
+    for (std::size_t site = count.first_site; count.least > 0 && site < spare_site_; ++site) {
       penalise_excess(site, site + 1, 1, shortage_penalty);
     }
+    first_count_client_ = plain_.arcs.size();
+    penalise_excess(count.first_site, spare_site_, count.most, excess_penalty_);
+    penalise_shortage(count.first_site, spare_site_, count.least, shortage_penalty);
   }
 
   const Problem& plain() const { return plain_; }
@@ -44,7 +48,7 @@ class PenalisedProblem {
   Solution restored(Solution solution) const {
     const std::size_t clients = original_.arcs.size();
     solution.count_dual = excess_penalty_;
-    for (std::size_t added = clients; added < count_clients_end_; ++added) {
+    for (std::size_t added = first_count_client_; added < plain_.arcs.size(); ++added) {
       solution.count_dual -= solution.duals[added];
     }
     solution.duals.resize(clients);
@@ -97,7 +101,7 @@ class PenalisedProblem {
   std::size_t spare_site_;
   Rational excess_penalty_;
   Problem plain_;
-  std::size_t count_clients_end_ = 0;  // They follow the original ones.
+  std::size_t first_count_client_ = 0;
 };
 
 }  // namespace
