@@ -29,9 +29,17 @@ Penalty penalty_of(double margin) {
   return {-std::log(edge) + beyond + beyond * beyond / 2, -(1 + beyond) / edge, 1 / (edge * edge)};
 }
 
+// A constraint's margin to first order.
+struct Tangent {
+  std::size_t constraint;
+  double margin;
+  Vector slope;
+};
+
 struct Model {
   Vector gradient;
   Matrix hessian;
+  std::vector<Tangent> tangents;
 };
 
 // Adds one constraint's penalty to the model, by finite differences in the logarithms.
@@ -59,7 +67,9 @@ void add_constraint(Model& model, Constraints& constraints, std::size_t c,
     return (i == j ? up[i] + down[i] : change({i, j}, h) - up[i] - up[j]) / (h * h);
   };
   const Penalty penalty = penalty_of(here);
+  Tangent& tangent = model.tangents.emplace_back(Tangent{c, here, Vector(values.size())});
   for (const std::size_t i : inputs) {
+    tangent.slope[i] = first(i);
     model.gradient[i] += problem.weight * penalty.slope * first(i);
     for (const std::size_t j : inputs) {
       if (j > i) break;
@@ -103,6 +113,32 @@ Vector newton_step(const Model& model) {
   return Vector(model.gradient.size());
 }
 
+// At the fraction t of a step, on the parabola t step + t^2 bend.
+Values moved_along(Values values, const Vector& step, const Vector& bend, double t) {
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] *= std::exp(t * (step[i] + t * bend[i]));
+  return values;
+}
+
+// A straight step soon leaves a tight constraint that is curved. This is the second-order term that
+// brings each margin back to what its tangent promised.
+Vector bend_of(const Vector& step, Model model, Constraints& constraints,
+               const BarrierProblem& problem, const Values& values) {
+  constexpr double kTrial = 0.25;
+  const Values trial = moved_along(values, step, Vector(step.size()), kTrial);
+  model.gradient.assign(step.size(), 0);
+  for (const auto& [constraint, margin, slope] : model.tangents) {
+    const double promised =
+        margin + kTrial * std::inner_product(step.begin(), step.end(), slope.begin(), 0.0);
+    const double excess = (constraints.margin(constraint, trial) - promised) / (kTrial * kTrial);
+    if (!std::isfinite(excess)) continue;
+    for (std::size_t i = 0; i < step.size(); ++i) {
+      model.gradient[i] += problem.weight * penalty_of(margin).curvature * excess * slope[i];
+    }
+  }
+  return newton_step(model);
+}
+
 }  // namespace
 
 double merit(Constraints& constraints, const BarrierProblem& problem, const Values& values) {
@@ -133,10 +169,10 @@ void centre(Constraints& constraints, const BarrierProblem& problem, Values& val
         -std::inner_product(step.begin(), step.end(), model.gradient.begin(), 0.0);
     if (promised < problem.weight / 100) return;
 
+    const Vector bend = bend_of(step, model, constraints, problem, values);
     const double before = current;
     for (int halvings = 0; halvings < 30 && current == before; ++halvings) {
-      Values moved = values;
-      for (std::size_t i = 0; i < n; ++i) moved[i] *= std::exp(std::ldexp(step[i], -halvings));
+      const Values moved = moved_along(values, step, bend, std::ldexp(1.0, -halvings));
       const double reached = merit(constraints, problem, moved);
       if (reached >= current) continue;
       current = reached;

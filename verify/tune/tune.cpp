@@ -36,6 +36,7 @@ class Tuner {
   paper::Parameters run() && {
     constraints_.add_tight_positions(values_);
     optimize({0.25, 0.02, 0.002});
+    if (is_lost()) return std::move(parameters_);
     for (std::size_t i = 0; i < names_.size(); ++i) {
       if (paper::is_whole_parameter(names_[i])) fix_whole_number(i);
     }
@@ -72,6 +73,15 @@ class Tuner {
         if (!constraints_.add_tight_positions(values_)) break;
       }
     }
+  }
+
+  // Far outside a constraint the barrier is too stiff to move, and polishing only takes time.
+  bool is_lost() {
+    constexpr double kFarOutside = -0.01;
+    for (std::size_t c = 0; c < constraints_.size(); ++c) {
+      if (constraints_.margin(c, values_) < kFarOutside) return true;
+    }
+    return false;
   }
 
   // Rounding to a whole number can take more room than there is, so the others move after it.

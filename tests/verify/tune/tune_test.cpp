@@ -87,15 +87,16 @@ TEST_CASE("a search that is stopped certifies nothing") {
 }
 
 TEST_SUITE("slow") {
-  TEST_CASE("tuning reaches the gain that Coq states against any solution") {
-    const ledger::Ledger tuned =
-        maximize({"eps6",
-                  paper::load_parameters("sharp-any",
-                                         {"eps6=1e-7", "n=3", "P=9", "gamma_b=1.68", "p=0.999"}),
-                  {"gamma_b", "p"}});
-    CHECK(ledger::certified_theorems(tuned) ==
-          std::vector{Theorem::bifactor, Theorem::bifactor_any});
-    CHECK(tuned.parameters.eps6 >= parse_decimal("9e-6").value);
+  TEST_CASE("tuning reaches the gains that Coq states, from far below them") {
+    for (const auto& [set, gain] : {std::pair{"sharp-bifactor", "1.5e-5"}, {"sharp-any", "9e-6"}}) {
+      const paper::Parameters start = paper::load_parameters(
+          set,
+          {"K5=2", "K6=0.9", "n=2", "P=30", "eps1=1e-4", "delta=1e-6", "delta_prime=1e-8",
+           "rate=1e-8", "eps6=1e-12", "gamma_a=1.67739", "gamma_b=1.67739", "p=1", "gamma_hi=1.7"});
+      const ledger::Ledger tuned = maximize({"eps6", start});
+      CHECK(ledger::certified_theorems(tuned) == start.theorems);
+      CHECK(tuned.parameters.eps6 >= parse_decimal(gain).value);
+    }
   }
 
   TEST_CASE("tuning mends the paper's values on the paper's own window") {
