@@ -1,8 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
-project(eufl VERSION 1.0.0 LANGUAGES CXX
+project(eufl VERSION 1.1.0 LANGUAGES CXX
   DESCRIPTION "Verification suite and exact solver for Euclidean facility location")
 
 option(EUFL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(EUFL_PYTHON "Build the Python package" OFF)
 option(EUFL_UNITY "Compile each folder as one file, for a faster clean build" ON)
 option(EUFL_WERROR "Treat warnings as errors" OFF)
 option(EUFL_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
@@ -29,6 +30,9 @@ add_subdirectory(solver)       # eufl_instance, eufl_solution_checker, eufl_solv
 add_subdirectory(cli)          # eufl
 add_subdirectory(api)          # eufl::eufl, the public library
 
+if(EUFL_PYTHON)
+  add_subdirectory(python)     # eufl_python
+endif()
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/install.cmake)
 endif()

@@ -1,4 +1,4 @@
-#include "api/public_errors.hpp"
+#include "api/entry.hpp"
 #include "interval/decimal.hpp"
 #include "support/text_encoding.hpp"
 #include "verify/ledger/ledger.hpp"
@@ -11,40 +11,61 @@ Verdict public_verdict(prover::Verdict verdict) {
   return verdict == prover::Verdict::refuted ? Verdict::refuted : Verdict::unknown;
 }
 
-ledger::Request ledger_request(const VerifyOptions& options, std::optional<std::string> file) {
-  ledger::Request request{.file = std::move(file), .parameters = options.parameters};
-  for (const auto& [name, value] : options.settings) request.settings.push_back(name + "=" + value);
-  return request;
+ClaimResult public_result(const ledger::Item& item) {
+  ClaimResult result{item.claim.id, item.required, public_verdict(item.result.verdict), {}};
+  for (std::size_t index = 0; index < item.result.witness.size(); ++index) {
+    result.witness.emplace_back(item.claim.variables[index].name,
+                                to_exact_string(item.result.witness[index]));
+  }
+  for (std::size_t index = 0; index < item.result.witness_box.size(); ++index) {
+    const auto& [lower, upper] = item.result.witness_box[index];
+    result.witness_box.push_back(
+        {item.claim.variables[index].name, to_exact_string(lower), to_exact_string(upper)});
+  }
+  return result;
 }
 
-Verification judge(ledger::Ledger claims, const VerifyOptions& options) {
-  ledger::settle(claims, {.stop = StopCondition(options.time_limit),
-                          .threads = options.threads,
-                          .estimate_margin = false});
-  Verification verification{.verdict = public_verdict(ledger::verdict(claims))};
-  for (const ledger::Item& item : claims.items) {
-    ClaimResult result{item.claim.id, item.required, public_verdict(item.result.verdict), {}};
-    for (std::size_t index = 0; index < item.result.witness.size(); ++index) {
-      result.witness.emplace_back(item.claim.variables[index].name,
-                                  to_exact_string(item.result.witness[index]));
+// `load` makes a ledger of a request for `file`.
+template <class Load>
+Verification judge(const std::optional<std::string>& file, const VerifyOptions& options,
+                   Load load) {
+  return enter_library([&] {
+    ledger::Request request{.file = file,
+                            .parameters = options.parameters,
+                            .only = options.only,
+                            .stop = StopCondition(options.time_limit, options.interrupt)};
+    for (const auto& [name, value] : options.settings) {
+      request.settings.push_back(name + "=" + value);
     }
-    verification.claims.push_back(std::move(result));
-  }
-  if (options.certificate) verification.certificate = ledger::certificate(claims);
-  return verification;
+    ledger::Ledger claims;
+    try {
+      claims = load(request);
+    } catch (const Stopped&) {
+      return Verification{};
+    }
+    ledger::settle(claims,
+                   {.stop = request.stop, .threads = options.threads, .estimate_margin = false});
+    Verification verification{.verdict = public_verdict(ledger::verdict(claims))};
+    for (const ledger::Item& item : claims.items)
+      verification.claims.push_back(public_result(item));
+    if (options.certificate) verification.certificate = ledger::certificate(claims);
+    return verification;
+  });
 }
 
 }  // namespace
 
 Verification verify_paper(const VerifyOptions& options) {
-  return with_public_errors(
-      [&] { return judge(ledger::load(ledger_request(options, std::nullopt)), options); });
+  return judge(std::nullopt, options, ledger::load);
+}
+
+Verification verify_file(const std::string& path, const VerifyOptions& options) {
+  return judge(path, options, ledger::load);
 }
 
 Verification verify_claims(const std::string& claims, const VerifyOptions& options) {
-  return with_public_errors([&] {
-    const std::string text = decode_text(claims, "claims").text;
-    return judge(ledger::load_text(text, ledger_request(options, "claims")), options);
+  return judge("claims", options, [&](const ledger::Request& request) {
+    return ledger::load_text(decode_text(claims, "claims").text, request);
   });
 }
 

@@ -17,15 +17,11 @@ void require_safe_outputs(const Paths& outputs, const Paths& inputs) {
     if (!output) continue;
     const std::string& path = *output;
     require_writable(path);
-    std::error_code ignored;
-    if (std::filesystem::is_other(path, ignored)) continue;  // a device may be shared
     for (const std::optional<std::string>& input : inputs) {
-      if (input &&
-          std::filesystem::equivalent(path, *input == "-" ? "/dev/stdin" : *input, ignored)) {
-        throw InputError({path}, "this is an input, and would be overwritten");
-      }
+      if (input) require_distinct(path, *input);
     }
-    if (is_stream(path)) continue;
+    if (is_stream(path)) continue;  // outputs may share one
+    std::error_code ignored;
     const auto full = std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
     if (!written.insert(full).second) throw InputError({path}, "two outputs have this name");
   }

@@ -16,11 +16,16 @@ function(eufl_configure_target target)
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 endfunction()
 
+# eufl_add_folders(target folder... [EXCEPT folder])
 # Adds the .cpp files in and below each folder. The files of one folder are one unity group.
 function(eufl_add_folders target)
-  foreach(folder IN LISTS ARGN)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "EXCEPT" "")
+  foreach(folder IN LISTS arg_UNPARSED_ARGUMENTS)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
       ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
+    if(arg_EXCEPT)
+      list(FILTER sources EXCLUDE REGEX "^${arg_EXCEPT}/")
+    endif()
     foreach(source IN LISTS sources)
       cmake_path(GET source PARENT_PATH parent)
       string(MAKE_C_IDENTIFIER "${target}/${parent}" group)

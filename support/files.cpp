@@ -164,6 +164,14 @@ void require_writable(const std::string& path) {
   if (access(target.c_str(), W_OK) != 0 && errno != ENOENT) fail_with_errno(path, "write");
 }
 
+void require_distinct(const std::string& output, const std::string& input) {
+  std::error_code ignored;
+  if (fs::is_regular_file(output, ignored) &&
+      fs::equivalent(output, input == "-" ? "/dev/stdin" : input, ignored)) {
+    throw InputError({output}, "this is an input, and would be overwritten");
+  }
+}
+
 void write_file_atomically(const std::string& path, std::string_view content) {
   write_file_atomically(path, [&](std::ostream& stream) { stream << content; });
 }

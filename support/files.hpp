@@ -24,6 +24,9 @@ bool is_stream(const std::string& path);
 // Throws InputError if `path` could not be written. Call it before a long computation.
 void require_writable(const std::string& path);
 
+// Throws InputError if writing `output` would overwrite `input`, which may be "-".
+void require_distinct(const std::string& output, const std::string& input);
+
 // Writes beside `path` and renames, so `path` holds the old content or all of the new.
 // A stream is written directly, after what it already has. Throws InputError.
 void write_file_atomically(const std::string& path, std::string_view content);

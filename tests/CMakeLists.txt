@@ -60,6 +60,13 @@ eufl_test(solver/rounding eufl_rounding eufl_readers eufl_test_oracles)
 eufl_test(api eufl::eufl)
 eufl_test(cli)
 eufl_test(released)
+if(EUFL_PYTHON)
+  find_package(Python REQUIRED)
+  add_test(NAME python COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(python PROPERTIES
+    ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;EUFL=${PROJECT_BINARY_DIR}/eufl")
+endif()
 
 # The longest start first, so that a parallel run does not end on one core.
 set_tests_properties(solver_search solver_rounding verify_checker cli PROPERTIES COST 10)

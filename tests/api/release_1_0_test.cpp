@@ -1,3 +1,5 @@
+// A program as it was written against the header of release 1.0. It must compile and pass
+// unchanged.
 #include "eufl/eufl.hpp"
 #include "tests/harness/harness.hpp"
 
