@@ -1,0 +1,1 @@
+"""The Coq gate behind `./run formal`: export, compile, audit."""
