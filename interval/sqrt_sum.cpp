@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
-#include <iterator>
 #include <limits>
+#include <mutex>
 #include <ostream>
 #include <stdexcept>
 #include <utility>
@@ -29,28 +30,59 @@ constexpr auto kSquareResidues = [] {
   return residues;
 }();
 
-// Moves the squares of small primes out of `radicand` and returns the product of their roots.
-Integer extract_small_squares(Integer& radicand) {
-  const std::size_t halved_twos = mpz_scan1(radicand.gmp(), 0) / 2;
-  radicand >>= 2 * halved_twos;
-  Integer factor = Integer(1) << halved_twos;
-  for (const unsigned long prime : kOddPrimes) {
-    while (mpz_divisible_ui_p(radicand.gmp(), prime * prime) != 0) {
-      mpz_divexact_ui(radicand.gmp(), radicand.gmp(), prime * prime);
-      factor *= prime;
+// A long division is dear, so one serves several primes: these runs have products below 2^64.
+constexpr std::array<std::size_t, 4> kPrimeRuns{0, 15, 25, 30};
+constexpr auto kRunProducts = [] {
+  std::array<std::uint64_t, kPrimeRuns.size() - 1> products{1, 1, 1};
+  for (std::size_t run = 0; run < products.size(); ++run) {
+    for (std::size_t index = kPrimeRuns[run]; index < kPrimeRuns[run + 1]; ++index) {
+      products[run] *= kOddPrimes[index];
     }
   }
-  return factor;
+  return products;
+}();
+
+using Residues = std::array<std::uint8_t, kOddPrimes.size()>;
+
+Residues small_residues(const Integer& value) {
+  Residues residues{};
+  const bool is_short = mpz_fits_ulong_p(value.gmp()) != 0;
+#pragma GCC unroll 3
+  for (std::size_t run = 0; run < kRunProducts.size(); ++run) {
+    const std::uint64_t rest =
+        is_short ? mpz_get_ui(value.gmp()) : mpz_fdiv_ui(value.gmp(), kRunProducts[run]);
+#pragma GCC unroll 15
+    for (std::size_t index = kPrimeRuns[run]; index < kPrimeRuns[run + 1]; ++index) {
+      residues[index] = static_cast<std::uint8_t>(rest % kOddPrimes[index]);
+    }
+  }
+  return residues;
 }
 
-// Once small squares are out, two radicands whose product is a square differ by squares of large
-// primes, so they agree on being zero, a square or a non-square modulo each small prime.
-std::uint64_t square_class_fingerprint(const Integer& radicand) {
-  std::uint64_t fingerprint = mpz_fdiv_ui(radicand.gmp(), 8);
-  for (std::size_t index = 0; index < kOddPrimes.size(); ++index) {
-    const unsigned long residue = mpz_fdiv_ui(radicand.gmp(), kOddPrimes[index]);
-    const auto is_square = static_cast<std::uint64_t>((kSquareResidues[index] >> residue) & 1U);
-    fingerprint = 3 * fingerprint + (residue == 0 ? 2 : is_square);
+// Moves the squares of small primes out of `radicand`, and their roots into `coefficient`. Then two
+// radicands whose product is a square differ by squares of large primes, so they agree on being
+// zero, a square or a non-square modulo each small prime. That is the fingerprint which it returns.
+std::uint64_t reduce_radicand(Rational& coefficient, Integer& radicand) {
+  if (const std::size_t halved_twos = mpz_scan1(radicand.gmp(), 0) / 2; halved_twos > 0) {
+    radicand >>= 2 * halved_twos;
+    mpq_mul_2exp(coefficient.gmp(), coefficient.gmp(), halved_twos);
+  }
+  Residues residues = small_residues(radicand);
+  bool has_shrunk = false;
+  for (std::size_t index = 0; index < residues.size(); ++index) {
+    const unsigned long prime = kOddPrimes[index];
+    while (residues[index] == 0 && mpz_divisible_ui_p(radicand.gmp(), prime * prime) != 0) {
+      mpz_divexact_ui(radicand.gmp(), radicand.gmp(), prime * prime);
+      coefficient *= prime;
+      has_shrunk = true;
+    }
+  }
+  if (has_shrunk) residues = small_residues(radicand);
+  std::uint64_t fingerprint = mpz_get_ui(radicand.gmp()) % 8;
+  for (std::size_t index = 0; index < residues.size(); ++index) {
+    const auto is_square =
+        static_cast<std::uint64_t>((kSquareResidues[index] >> residues[index]) & 1U);
+    fingerprint = 3 * fingerprint + (residues[index] == 0 ? 2 : is_square);
   }
   return fingerprint;
 }
@@ -86,6 +118,90 @@ DoubleBounds double_bounds(const Rational& value) {
   return {next_down(truncated), next_up(truncated)};
 }
 
+DoubleBounds double_bounds(const SqrtSum::Term& term) {
+  const DoubleBounds factor = double_bounds(term.coefficient);
+  const SqrtSum::Root& root = *term.root;
+  return {next_down(factor.lower * (factor.lower >= 0 ? root.lower : root.upper)),
+          next_up(factor.upper * (factor.upper <= 0 ? root.lower : root.upper))};
+}
+
+void merge_sorted_terms(std::vector<SqrtSum::Term>& terms) {
+  std::size_t kept = 0;
+  for (SqrtSum::Term& term : terms) {
+    bool absorbed = false;
+    for (std::size_t index = kept; index > 0 && !absorbed; --index) {
+      if (terms[index - 1].root->fingerprint != term.root->fingerprint) break;
+      absorbed = absorb_term(terms[index - 1], term);
+    }
+    if (!absorbed && &terms[kept++] != &term) terms[kept - 1] = std::move(term);
+  }
+  terms.resize(kept);
+  std::erase_if(terms, [](const SqrtSum::Term& term) { return term.coefficient.is_zero(); });
+}
+
+// The floor of |term| * sqrt(factor * 2^shift), in whole-number arithmetic.
+void scaled_size(const SqrtSum::Term& term, const Integer& factor, std::int64_t shift,
+                 Integer& size) {
+  mpq_srcptr coefficient = term.coefficient.gmp();
+  mpz_ptr result = size.gmp();
+  mpz_mul(result, mpq_numref(coefficient), mpq_numref(coefficient));
+  mpz_mul(result, result, term.root->radicand.gmp());
+  mpz_mul(result, result, factor.gmp());
+  (shift < 0 ? mpz_fdiv_q_2exp : mpz_mul_2exp)(result, result,
+                                               static_cast<mp_bitcnt_t>(std::abs(shift)));
+  mpz_sqrt(result, result);
+  mpz_fdiv_q(result, result, mpq_denref(coefficient));
+}
+
+// In fixed point, with `precision` bits of the largest term.
+Interval enclose_terms(std::span<const SqrtSum::Term> terms, Precision precision) {
+  auto largest = std::numeric_limits<std::int64_t>::min();  // in bits, and at most 3 too many
+  for (const SqrtSum::Term& term : terms) {
+    const auto bits = [](mpz_srcptr whole) {
+      return static_cast<std::int64_t>(mpz_sizeinbase(whole, 2));
+    };
+    mpq_srcptr coefficient = term.coefficient.gmp();
+    largest = std::max(largest, bits(mpq_numref(coefficient)) - bits(mpq_denref(coefficient)) +
+                                    bits(term.root->radicand.gmp()) / 2 + 2);
+  }
+  const std::int64_t places =
+      precision + 8 + static_cast<int>(std::bit_width(terms.size())) - largest;
+  const Integer one = 1;
+  Integer below;  // each term lies between two whole numbers
+  Integer size;
+  for (const SqrtSum::Term& term : terms) {
+    scaled_size(term, one, 2 * places, size);
+    if (term.coefficient.sign() < 0) mpz_com(size.gmp(), size.gmp());
+    below += size;
+  }
+  const Rational unit = power_of_two(-places);
+  return {below * unit, (below + terms.size()) * unit, precision};
+}
+
+// A single positive root, as most distances are, has its digits in one whole-number square root.
+std::optional<std::string> digits_of_root(const SqrtSum& value, std::size_t digits,
+                                          Rounding rounding) {
+  if (value.terms().size() != 1 || !value.rational_part().is_zero()) return std::nullopt;
+  if (!(value.lower_double() > 1e-100 && value.upper_double() < 1e100)) return std::nullopt;
+  const auto wanted = static_cast<std::int64_t>(digits);
+  const auto places =
+      wanted - 1 - static_cast<std::int64_t>(std::floor(std::log10(value.lower_double())));
+  if (places <= 0) return std::nullopt;
+  Integer scaled;
+  scaled_size(value.terms().front(), pow(Integer(100), static_cast<std::size_t>(places)), 2,
+              scaled);
+  scaled += rounding == Rounding::down ? 0 : (rounding == Rounding::nearest ? 1 : 2);
+  std::string text = (scaled >>= 1).str();
+  // The logarithm was a guess, and rounding up to a power of ten could hide that it was wrong.
+  if (text.size() != digits || text.find_first_not_of('0', 1) == std::string::npos)
+    return std::nullopt;
+  if (wanted <= places) text.insert(0, static_cast<std::size_t>(places - wanted + 1), '0');
+  text.insert(text.size() - static_cast<std::size_t>(places), 1, '.');
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return text;
+}
+
 // Raises the precision until `decide` returns a value. Callers pass irrational numbers only, which
 // no rational threshold can equal, so this ends.
 template <class Decide>
@@ -107,102 +223,113 @@ Rational settle_step(const SqrtSum& value, Step step) {
 
 }  // namespace
 
+struct SqrtSum::Roots {
+  std::vector<Term> terms;  // sorted by fingerprint
+  double lower = 0;         // of their sum
+  double upper = 0;
+  // A long sum is asked for its digits several times over.
+  std::once_flag enclosed;
+  std::unique_ptr<Interval> enclosure;
+};
+
 SqrtSum::SqrtSum(Rational value) : rational_(std::move(value)) {
   recompute_enclosure();
 }
 
 SqrtSum SqrtSum::sqrt(const Rational& value) {
-  if (value.sign() < 0) throw std::domain_error("square root of a negative number");
-  if (std::optional<Rational> root = exact_sqrt(value)) return {*std::move(root)};
-
   const Integer denominator = value.denominator();
-  Integer radicand = value.numerator() * denominator;
-  const Integer factor = extract_small_squares(radicand);
-  const std::uint64_t fingerprint = square_class_fingerprint(radicand);
-  const DoubleBounds square = double_bounds(radicand);
+  return root(Rational(1, denominator), value.numerator() * denominator);
+}
+
+SqrtSum SqrtSum::root(Rational coefficient, Integer radicand) {
+  if (radicand.sign() < 0) throw std::domain_error("square root of a negative number");
+  if (coefficient.is_zero() || mpz_perfect_square_p(radicand.gmp()) != 0) {
+    return std::move(coefficient) * floor_sqrt(radicand);
+  }
+  const std::uint64_t fingerprint = reduce_radicand(coefficient, radicand);
+  const double truncated = radicand.bit_length() > 1000 ? 0 : mpz_get_d(radicand.gmp());
+  const DoubleBounds square =
+      truncated > 0 ? DoubleBounds{truncated, next_up(truncated)} : double_bounds(radicand);
+  std::vector<Term> terms;
+  terms.push_back({std::move(coefficient),
+                   std::make_shared<const Root>(Root{std::move(radicand), fingerprint,
+                                                     next_down(std::sqrt(square.lower)),
+                                                     next_up(std::sqrt(square.upper))})});
   SqrtSum result;
-  result.terms_.push_back({Rational(factor, denominator),
-                           std::make_shared<const Root>(Root{std::move(radicand), fingerprint,
-                                                             next_down(std::sqrt(square.lower)),
-                                                             next_up(std::sqrt(square.upper))})});
-  result.recompute_enclosure();
+  result.set_terms(std::move(terms));
   return result;
 }
 
 SqrtSum SqrtSum::sum(std::vector<SqrtSum> summands) {
   SqrtSum result;
-  for (SqrtSum& summand : summands) {
-    result.rational_ += summand.rational_;
-    std::move(summand.terms_.begin(), summand.terms_.end(), std::back_inserter(result.terms_));
+  std::vector<std::pair<std::uint64_t, const Term*>> order;
+  for (const SqrtSum& summand : summands) {
+    if (!summand.rational_.is_zero()) result.rational_ += summand.rational_;
+    for (const Term& term : summand.terms()) order.emplace_back(term.root->fingerprint, &term);
   }
-  std::stable_sort(result.terms_.begin(), result.terms_.end(), fingerprint_order);
-  result.merge_sorted_terms();
-  result.recompute_enclosure();
+  std::ranges::stable_sort(order, {}, &std::pair<std::uint64_t, const Term*>::first);
+  std::vector<Term> sorted;
+  sorted.reserve(order.size());
+  for (const auto& [fingerprint, term] : order) sorted.push_back(*term);
+  merge_sorted_terms(sorted);
+  result.set_terms(std::move(sorted));
   return result;
 }
 
-void SqrtSum::merge_sorted_terms() {
-  std::size_t kept = 0;
-  for (Term& term : terms_) {
-    bool absorbed = false;
-    for (std::size_t index = kept; index > 0 && !absorbed; --index) {
-      if (terms_[index - 1].root->fingerprint != term.root->fingerprint) break;
-      absorbed = absorb_term(terms_[index - 1], term);
-    }
-    if (!absorbed && &terms_[kept++] != &term) terms_[kept - 1] = std::move(term);
+std::span<const SqrtSum::Term> SqrtSum::terms() const {
+  return roots_ ? roots_->terms : std::span<const Term>();
+}
+
+void SqrtSum::set_terms(std::vector<Term> terms) {
+  roots_ = terms.empty() ? nullptr : std::make_shared<Roots>();
+  for (const Term& term : terms) {
+    const DoubleBounds bounds = double_bounds(term);
+    roots_->lower = next_down(roots_->lower + bounds.lower);
+    roots_->upper = next_up(roots_->upper + bounds.upper);
   }
-  terms_.resize(kept);
-  std::erase_if(terms_, [](const Term& term) { return term.coefficient.is_zero(); });
+  if (roots_) roots_->terms = std::move(terms);
+  recompute_enclosure();
 }
 
 void SqrtSum::recompute_enclosure() {
   const DoubleBounds constant = double_bounds(rational_);
-  lower_ = constant.lower;
-  upper_ = constant.upper;
-  for (const Term& term : terms_) {
-    const DoubleBounds factor = double_bounds(term.coefficient);
-    const Root& root = *term.root;
-    const double least = factor.lower * (factor.lower >= 0 ? root.lower : root.upper);
-    const double greatest = factor.upper * (factor.upper <= 0 ? root.lower : root.upper);
-    lower_ = next_down(lower_ + next_down(least));
-    upper_ = next_up(upper_ + next_up(greatest));
-  }
+  lower_ = roots_ ? next_down(constant.lower + roots_->lower) : constant.lower;
+  upper_ = roots_ ? next_up(constant.upper + roots_->upper) : constant.upper;
 }
 
 void SqrtSum::add(const SqrtSum& other, bool subtract) {
   if (other.is_zero()) return;
-  if (&other == this) return scale(subtract ? 0 : 2);
   if (subtract) {
     rational_ -= other.rational_;
   } else {
     rational_ += other.rational_;
   }
-  if (!other.terms_.empty()) {
-    std::vector<Term> merged;
-    merged.reserve(terms_.size() + other.terms_.size());
-    auto own = terms_.begin();
-    for (const Term& term : other.terms_) {
-      while (own != terms_.end() && !fingerprint_order(term, *own)) {
-        merged.push_back(std::move(*own++));
-      }
-      merged.push_back({subtract ? -term.coefficient : term.coefficient, term.root});
-    }
-    std::move(own, terms_.end(), std::back_inserter(merged));
-    terms_ = std::move(merged);
-    merge_sorted_terms();
+  if (other.is_rational() || (is_rational() && !subtract)) {
+    if (!roots_) roots_ = other.roots_;
+    return recompute_enclosure();
   }
-  // Adding enclosures lets their width grow, so short sums start afresh.
-  constexpr std::size_t kShortSum = 4;
-  if (terms_.size() <= kShortSum) return recompute_enclosure();
-  lower_ = next_down(subtract ? lower_ - other.upper_ : lower_ + other.lower_);
-  upper_ = next_up(subtract ? upper_ - other.lower_ : upper_ + other.upper_);
+  if (subtract && roots_ == other.roots_) return set_terms({});
+  std::vector<Term> merged;
+  merged.reserve(terms().size() + other.terms().size());
+  std::span<const Term> own = terms();
+  for (const Term& term : other.terms()) {
+    for (; !own.empty() && !fingerprint_order(term, own.front()); own = own.subspan(1)) {
+      merged.push_back(own.front());
+    }
+    merged.push_back({subtract ? -term.coefficient : term.coefficient, term.root});
+  }
+  merged.insert(merged.end(), own.begin(), own.end());
+  merge_sorted_terms(merged);
+  set_terms(std::move(merged));
 }
 
 void SqrtSum::scale(const Rational& factor) {
-  if (factor.is_zero()) terms_.clear();
-  for (Term& term : terms_) term.coefficient *= factor;
+  if (mpq_cmp_ui(factor.gmp(), 1, 1) == 0) return;
+  std::vector<Term> scaled;
+  if (!factor.is_zero()) scaled.assign(terms().begin(), terms().end());
+  for (Term& term : scaled) term.coefficient *= factor;
   rational_ *= factor;  // last, because `factor` may be this very member
-  recompute_enclosure();
+  set_terms(std::move(scaled));
 }
 
 SqrtSum& SqrtSum::operator+=(const SqrtSum& other) {
@@ -221,13 +348,11 @@ SqrtSum& SqrtSum::operator*=(const SqrtSum& other) {
     return *this;
   }
   std::vector<SqrtSum> products{other * rational_};
-  for (const Term& own : terms_) {
-    SqrtSum& with_rational_part = products.emplace_back();
-    with_rational_part.terms_.push_back(own);
-    with_rational_part.scale(other.rational_);
-    for (const Term& term : other.terms_) {
-      products.push_back(sqrt(own.root->radicand * term.root->radicand) *
-                         (own.coefficient * term.coefficient));
+  products.push_back((*this - rational_) * other.rational_);
+  for (const Term& own : terms()) {
+    for (const Term& term : other.terms()) {
+      products.push_back(
+          root(own.coefficient * term.coefficient, own.root->radicand * term.root->radicand));
     }
   }
   return *this = sum(std::move(products));
@@ -243,12 +368,17 @@ SqrtSum SqrtSum::operator-() const {
 }
 
 Interval SqrtSum::enclose(Precision precision) const {
-  Interval total(rational_, precision);
-  for (const Term& term : terms_) {
-    total += Interval(term.coefficient, precision) *
-             eufl::sqrt(Interval(term.root->radicand, precision));
+  constexpr std::size_t kLongSum = 256;
+  constexpr Precision kKeptPrecision = 256;
+  Interval constant(rational_, precision);
+  if (!roots_) return constant;
+  if (roots_->terms.size() < kLongSum || precision > kKeptPrecision) {
+    return constant + enclose_terms(roots_->terms, precision);
   }
-  return total;
+  std::call_once(roots_->enclosed, [this] {
+    roots_->enclosure = std::make_unique<Interval>(enclose_terms(roots_->terms, kKeptPrecision));
+  });
+  return constant + *roots_->enclosure;
 }
 
 int SqrtSum::sign() const {
@@ -268,11 +398,10 @@ int SqrtSum::compare(const SqrtSum& other) const {
   const auto same_term = [](const Term& a, const Term& b) {
     return a.coefficient == b.coefficient && a.root->radicand == b.root->radicand;
   };
-  if (std::equal(terms_.begin(), terms_.end(), other.terms_.begin(), other.terms_.end(),
-                 same_term)) {
+  if (roots_ == other.roots_ || std::ranges::equal(terms(), other.terms(), same_term)) {
     return mpq_cmp(rational_.gmp(), other.rational_.gmp());
   }
-  return (*this - other).sign();
+  return is_rational() ? -(other - *this).sign() : (*this - other).sign();
 }
 
 double SqrtSum::to_double() const {
@@ -295,6 +424,7 @@ Rational rational_bound(const SqrtSum& value, Rounding rounding, std::size_t sig
 
 std::string to_plain_decimal(const SqrtSum& value, std::size_t significant_digits,
                              Rounding rounding) {
+  if (auto text = digits_of_root(value, significant_digits, rounding)) return *std::move(text);
   return to_plain_decimal(rational_bound(value, rounding, significant_digits), significant_digits,
                           rounding);
 }

@@ -5,6 +5,7 @@
 // linearly independent over the rationals, so a sum is zero only if it has no terms; otherwise
 // intervals of rising precision find its sign. A pair of doubles that encloses the value settles
 // most comparisons first. Objects are immutable apart from assignment, so threads may share them.
+// Copies share their terms, so copying a long sum, or adding a rational to it, is cheap.
 #pragma once
 
 #include <compare>
@@ -41,13 +42,15 @@ class SqrtSum {
   template <MachineInteger T>
   SqrtSum(T value) : SqrtSum(Rational(value)) {}
   static SqrtSum sqrt(const Rational& value);  // throws on a negative value
+  // coefficient * sqrt(radicand). Throws on a negative radicand.
+  static SqrtSum root(Rational coefficient, Integer radicand);
   // Faster than repeated += for many summands.
   static SqrtSum sum(std::vector<SqrtSum> summands);
 
   // The value is rational_part() plus each term's coefficient * sqrt(root->radicand).
   const Rational& rational_part() const { return rational_; }
-  std::span<const Term> terms() const { return terms_; }
-  bool is_rational() const { return terms_.empty(); }
+  std::span<const Term> terms() const;
+  bool is_rational() const { return !roots_; }
   bool is_zero() const { return is_rational() && rational_.is_zero(); }
   int sign() const;
 
@@ -73,14 +76,16 @@ class SqrtSum {
   }
 
  private:
+  struct Roots;
+
   int compare(const SqrtSum& other) const;
   void add(const SqrtSum& other, bool subtract);
   void scale(const Rational& factor);
-  void merge_sorted_terms();
+  void set_terms(std::vector<Term> terms);
   void recompute_enclosure();
 
   Rational rational_;
-  std::vector<Term> terms_;  // sorted by fingerprint
+  std::shared_ptr<Roots> roots_;  // none if there is no term
   double lower_ = 0;
   double upper_ = 0;
 };

@@ -47,7 +47,7 @@ eufl_test(verify/coq eufl_coq)
 eufl_test(verify/ledger eufl_verify)
 eufl_test(verify/tune eufl_verify)
 
-eufl_test(solver/instance eufl_instance)
+eufl_test(solver/instance eufl_instance eufl_test_oracles)
 eufl_test(solver/readers eufl_readers PkgConfig::EUFL_ZIP)
 eufl_test(solver/generate eufl_solver eufl_test_oracles)
 eufl_test(solver/geometry eufl_geometry eufl_test_oracles)

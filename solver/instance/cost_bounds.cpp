@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "interval/interval.hpp"
+#include "solver/instance/images.hpp"
 
 namespace eufl {
 namespace {
@@ -20,6 +21,10 @@ constexpr double kImageUnderflow = 0x1p-900;
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
+bool is_moderate(double value) {
+  return value > 0x1p-200 && value < 0x1p200;
+}
+
 std::vector<const NumberArray*> coordinate_arrays(const Instance& instance) {
   if (instance.clients_are_sites()) return {&instance.site_coordinates()};
   return {&instance.site_coordinates(), &instance.client_coordinates()};
@@ -29,18 +34,12 @@ std::vector<const NumberArray*> coordinate_arrays(const Instance& instance) {
 Rational unit_of_images(const Instance& instance, const std::vector<double>& approximations) {
   double largest = 0;
   for (const double value : approximations) largest = std::max(largest, std::abs(value));
-  if (largest > 0x1p-200 && largest < 0x1p200) return 1;
+  if (is_moderate(largest)) return 1;
   Rational unit = 0;
   for (const NumberArray* array : coordinate_arrays(instance)) {
     for (std::size_t k = 0; k < array->size(); ++k) unit = std::max(unit, abs(array->exact(k)));
   }
   return unit.is_zero() ? Rational(1) : unit;
-}
-
-Interval latitude_or_longitude_in_radians(Metric metric, const Rational& written,
-                                          const Interval& degree) {
-  const Rational degrees = is_tsplib_geo(metric) ? geo_degrees(written) : written;
-  return Interval(degrees, degree.precision()) * degree;
 }
 
 Magnitude rounded_down(Magnitude value) {
@@ -54,12 +53,6 @@ Magnitude rounded_up(Magnitude value) {
 // For a number that is known to be whole.
 Magnitude rounded_inward(Magnitude value) {
   return {std::ceil(value.lower), std::floor(value.upper)};
-}
-
-// Within a factor 1 ± 2^-128 of 1 / sqrt(square), as a whole number times a power of two.
-Rational inverse_root(const Rational& square) {
-  const auto halvings = static_cast<std::int64_t>(square.bit_length() / 2 + 132);
-  return floor_sqrt(floor(power_of_two(2 * halvings) / square)) * power_of_two(-halvings);
 }
 
 }  // namespace
@@ -94,10 +87,18 @@ CostBounds::CostBounds(const Instance& instance, const Rational& scale)
   const NumberArray& weights = instance.data().weights;
   for (std::size_t client = 0; client < weights.size(); ++client) {
     const double weight = weights.approximate(client);
-    const bool is_plain = weights.is_whole(client) && weight < 0x1p53 &&
-                          unweighted.lower > 0x1p-900 && unweighted.lower == unweighted.upper;
-    step_costs_[client] = is_plain ? unweighted * Magnitude::exactly(weight)
-                                   : Magnitude::of(step * instance.weight(client));
+    if (is_moderate(unweighted.lower) && weights.is_whole(client) && weight < 0x1p53 &&
+        unweighted.lower == unweighted.upper) {
+      step_costs_[client] = unweighted * Magnitude::exactly(weight);
+    } else if (is_moderate(unweighted.lower) && is_moderate(weight) &&
+               has_irrational_distances(metric)) {
+      step_costs_[client] =
+          unweighted * Magnitude::outward(weight * (1 - 0x1p-50), weight * (1 + 0x1p-50));
+    } else if (client > 0 && weights.equals(client, weights, client - 1)) {
+      step_costs_[client] = step_costs_[client - 1];
+    } else {  // exactly, so that a whole cost has bounds of no width
+      step_costs_[client] = Magnitude::of(step * instance.weight(client));
+    }
   }
 }
 
@@ -113,11 +114,14 @@ Rational CostBounds::embed_in_space() {
   std::size_t next = 0;
   for (const NumberArray* array : coordinate_arrays(*instance_)) {
     for (std::size_t k = 0; (rescaled || !residuals_.empty()) && k < array->size(); ++k, ++next) {
-      if (rescaled) {
-        set_image(next, array->exact(k) / unit);
-      } else {
+      if (!rescaled) {
         residuals_[next] = array->residual(k);
+        continue;
       }
+      const Rational exact = array->exact(k) / unit;
+      images_[next] = exact.to_double();
+      if (!residuals_.empty())
+        residuals_[next] = (exact - Rational::from_double(images_[next])).to_double();
     }
   }
   bound_image_errors();
@@ -128,23 +132,15 @@ void CostBounds::embed_directions() {
   dimension_ = instance_->dimension();
   images_.resize((first_client_ + instance_->client_count()) * dimension_);
   residuals_.resize(images_.size());
-  const std::vector<Rational> origin(dimension_);
-  for (std::size_t point = 0; point * dimension_ < images_.size(); ++point) {
-    const std::vector<Rational> vector = point < first_client_
-                                             ? instance_->site_point(point)
-                                             : instance_->client_point(point - first_client_);
-    const Rational factor = inverse_root(squared_distance(vector, origin));
-    for (std::size_t axis = 0; axis < dimension_; ++axis) {
-      set_image(point * dimension_ + axis, vector[axis] * factor);
+  std::size_t next = 0;
+  for (const NumberArray* array : coordinate_arrays(*instance_)) {
+    for (std::size_t first = 0; first < array->size(); first += dimension_, next += dimension_) {
+      find_direction(*array, first, {&images_[next], dimension_}, {&residuals_[next], dimension_});
     }
   }
+  const auto roundings = static_cast<double>(dimension_ + 16);
+  residual_error_ = roundings * roundings * 0x1p-50;
   bound_image_errors();
-}
-
-void CostBounds::set_image(std::size_t index, const Rational& value) {
-  images_[index] = value.to_double();
-  if (residuals_.empty()) return;
-  residuals_[index] = (value - Rational::from_double(images_[index])).to_double();
 }
 
 // Of a vector whose entries `difference` computes with at most two roundings each.
@@ -171,23 +167,16 @@ void CostBounds::bound_image_errors() {
 }
 
 void CostBounds::embed_globe() {
-  constexpr Precision kBits = 63;
-  const Metric metric = instance_->metric();
-  const Interval degree = radians_per_degree(metric, kBits);
   dimension_ = 3;
-  double widest = 0;
+  double error = 0;
   for (const NumberArray* array : coordinate_arrays(*instance_)) {
-    for (std::size_t k = 0; k < array->size(); k += 2) {
-      const Interval north = latitude_or_longitude_in_radians(metric, array->exact(k), degree);
-      const Interval east = latitude_or_longitude_in_radians(metric, array->exact(k + 1), degree);
-      const Interval radius = cos(north);
-      for (const Interval& axis : {radius * cos(east), radius * sin(east), sin(north)}) {
-        images_.push_back(axis.lower_double());
-        widest = std::max(widest, next_up(axis.upper_double() - axis.lower_double()));
-      }
+    for (std::size_t first = 0; first < array->size(); first += 2) {
+      const GlobeImage image = globe_image(instance_->metric(), *array, first);
+      images_.insert(images_.end(), image.place.begin(), image.place.end());
+      error = std::max(error, image.error);
     }
   }
-  image_error_.assign(instance_->client_count(), 4 * widest);  // two points, and 2 > sqrt(3)
+  image_error_.assign(instance_->client_count(), 2 * error);
 }
 
 // Encloses the distance between the true images. A site's norm is at most the client's plus their
@@ -205,7 +194,7 @@ Magnitude CostBounds::true_separation(std::size_t site, std::size_t client) cons
     length =
         norm([=](std::size_t axis) { return (a[axis] - b[axis]) + (rest_a[axis] - rest_b[axis]); });
     // What is left is a few roundings of numbers no larger than the old error.
-    error = error * 0x1p-49 + 4 * kImageUnderflow;
+    error = error * residual_error_ + 4 * kImageUnderflow;
   }
   error = next_up(error + 2 * kImageError * length.upper);
   return Magnitude::outward(length.lower - error, length.upper + error);

@@ -78,7 +78,6 @@ class CostBounds {
   Rational embed_in_space();
   void embed_directions();
   void embed_globe();
-  void set_image(std::size_t index, const Rational& value);
   void bound_image_errors();
   double least_forbidden_separation() const;
   template <class Difference>
@@ -91,8 +90,9 @@ class CostBounds {
   std::size_t dimension_ = 0;
   std::size_t first_client_ = 0;     // images of the sites come first, then the clients' if other
   std::vector<double> images_;       // [point * dimension + axis]
-  std::vector<double> residuals_;    // true image minus image; kept in low dimension only
+  std::vector<double> residuals_;    // true image minus image; in low dimension, and for the cosine
   std::vector<double> image_error_;  // by client
+  double residual_error_ = 0x1p-48;  // the part of that error which the residuals leave
   double forbidden_separation_;      // of true images
   Magnitude unit_ = Magnitude::exactly(1);
   Magnitude reach_;

@@ -4,7 +4,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "solver/instance/cost_bounds.hpp"
+#include "solver/instance/exact_distances.hpp"
+#include "solver/instance/whole_distance.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 
@@ -50,6 +51,8 @@ bool has_zero_point(const NumberArray& coordinates, std::size_t dimension) {
 
 std::size_t clients_of_points(const InstanceData& data) {
   require_of_instance(data.matrix.empty(), "points come without a matrix");
+  require_of_instance(data.metric != Metric::cosine || data.dimension >> 24U == 0,
+                      "the dimension is too high for the cosine");
   require_of_instance(lies_on_globe(data.metric) ? data.dimension == 2 : data.dimension > 0,
                       "the dimension does not suit the metric");
   for (const NumberArray* points : {&data.site_coordinates, &data.client_coordinates}) {
@@ -155,6 +158,7 @@ std::vector<Rational> Instance::client_point(std::size_t client) const {
 SqrtSum Instance::distance(std::size_t site, std::size_t client) const {
   if (!has_points()) return data_.matrix.exact(client * site_count() + site);
   if (clients_are_sites() && site == client) return 0;
+  if (std::optional<SqrtSum> quick = whole_distance(*this, site, client)) return *std::move(quick);
   return point_distance(metric(), site_point(site), client_point(client));
 }
 
@@ -231,13 +235,18 @@ SolutionCost solution_cost(const Instance& instance, std::span<const std::size_t
           "the number of open sites breaks the limit");
 
   require(assignment.size() == instance.client_count(), "each client needs one site");
+  const ExactDistances distances(instance);
+  const std::optional<SqrtSum> farthest = instance.max_distance();
   std::vector<SqrtSum> connections;
   connections.reserve(assignment.size());
   for (std::size_t client = 0; client < assignment.size(); ++client) {
     const std::size_t site = assignment[client];
-    require(site < instance.site_count() && is_open[site] && instance.allows(site, client),
-            "a client is assigned to a site that is closed or may not serve it");
-    connections.push_back(instance.cost(site, client));
+    const char* fault = "a client is assigned to a site that is closed or may not serve it";
+    require(site < instance.site_count() && is_open[site] && instance.has_distance(site, client),
+            fault);
+    SqrtSum& connection = connections.emplace_back(distances(site, client));
+    require(!farthest || connection <= *farthest, fault);
+    if (!instance.has_unit_weights()) connection *= instance.weight(client);
   }
   cost.connection = SqrtSum::sum(std::move(connections));
   return cost;

@@ -21,6 +21,14 @@ struct ScaledIntegers {
   std::int64_t places = 0;
 };
 
+// sign * magnitude * 2^twos * 5^fives
+struct Factored {
+  std::uint64_t magnitude;
+  int sign;
+  std::int32_t twos;
+  std::int32_t fives;
+};
+
 class NumberArray {
  public:
   NumberArray() = default;
@@ -48,6 +56,13 @@ class NumberArray {
   }
 
   Rational exact(std::size_t index) const;  // throws if missing
+  // Empty for a missing entry, or one that is too long.
+  std::optional<Factored> factored(std::size_t index) const {
+    const Entry& entry = entries_[index];
+    if (entry.kind != Kind::decimal && entry.kind != Kind::binary) return std::nullopt;
+    return Factored{entry.magnitude, entry.sign, entry.exponent,
+                    entry.kind == Kind::decimal ? entry.exponent : 0};
+  }
   // Exact, and read back by a certificate's reader: a decimal, a quotient, "Mp-E" for M / 2^E, or
   // "-" if missing.
   std::string spelling(std::size_t index) const;

@@ -75,6 +75,45 @@ TEST_CASE("sums agree with intervals, and with the laws of a ring") {
   }
 }
 
+TEST_CASE("a long sum and its copies agree with intervals at every precision") {
+  std::vector<SqrtSum> summands;
+  Interval reference(0, 700);
+  for (int k = 0; k < 900; ++k) {
+    const Rational factor = Rational(k % 7 - 2, 3) * power_of_ten(k % 5 * 9 - 20);
+    summands.push_back(SqrtSum::root(factor, 1000 + k));
+    reference += sqrt(Interval(1000 + k, 700)) * Interval(factor, 700);
+  }
+  const SqrtSum total = SqrtSum::sum(summands);
+  SqrtSum copy = total + 5;
+  for (const Precision precision : {63, 256, 128, 600}) {
+    const Interval enclosure = total.enclose(precision);
+    CHECK(enclosure.contains(reference));
+    CHECK(enclosure.upper_rational().value() - enclosure.lower_rational().value() <
+          power_of_two(75 - precision));
+  }
+  CHECK(copy - total == 5);
+  copy *= 2;
+  CHECK(copy - total == total + 10);
+}
+
+TEST_CASE("the digits of one root are those of its rounded value") {
+  std::vector<SqrtSum> values;
+  for (int exponent = -30; exponent <= 50; exponent += 2) {
+    for (const int offset : {-1, 1})
+      values.push_back(root(power_of_ten(exponent) * (1 + offset * power_of_ten(-50))));
+    for (int k = 2; k < 30; ++k)
+      values.push_back(root(power_of_ten(exponent) * Rational(k * k * k + 1, 7)));
+  }
+  for (const SqrtSum& value : values) {
+    for (const Rounding rounding : {Rounding::down, Rounding::nearest, Rounding::up}) {
+      for (const std::size_t digits : {1U, 3U, 17U}) {
+        CHECK(to_plain_decimal(value, digits, rounding) ==
+              to_plain_decimal(rational_bound(value, rounding, digits)));
+      }
+    }
+  }
+}
+
 TEST_CASE("digits of a sum are correctly rounded") {
   CHECK(to_plain_decimal(root(2), 32) == "1.4142135623730950488016887242096");
   CHECK(to_plain_decimal(root(2), 32, Rounding::up) == "1.4142135623730950488016887242097");
