@@ -125,6 +125,21 @@ TEST_CASE("solve: a stopped search has a solution and a bound, and is not called
   CHECK(decimal_field(near["gap"]) > 0);
 }
 
+TEST_CASE("solve: at the memory limit the best solution is kept, and its bounds are certified") {
+  const ScratchFolder folder;
+  const auto result =
+      solved({"-", "--memory-limit", "1", "--certificate", folder.path("c")}, hard_matrix());
+  CHECK(result["status"] == "feasible");
+  CHECK(result["ending"] == "memory limit");
+  CHECK(run_eufl({"check", folder.path("c")}).exit_code == 0);
+
+  const Outcome rounded = run_eufl(
+      {"solve", "-", "--memory-limit", "1", "--algorithm", "bifactor", "--json"}, hard_matrix());
+  CHECK(rounded.exit_code == 3);
+  CHECK(nlohmann::json::parse(rounded.out)["status"] == "unknown");
+  CHECK(nlohmann::json::parse(rounded.out)["ending"] == "memory limit");
+}
+
 TEST_CASE("solve: Ctrl-C returns the best solution so far") {
   const ScratchFolder folder;
   // The signal is sent once the process has a handler for it: bit 1 of its SigCgt mask.
@@ -156,6 +171,8 @@ TEST_CASE("solve: bad usage and bad input exit 2 and print no result") {
   refuses({file, "--metric", "taxi"}, "is not one of");
   refuses({file, "--algorithm", "magic"}, "--algorithm");
   refuses({file, "--gap", "5"}, "--gap");
+  refuses({file, "--memory-limit", "0"}, "--memory-limit");
+  refuses({file, "-k", "1", "--algorithm", "jms"}, "exact");
   refuses({file, "--gamma", "2"}, "--gamma needs");
   refuses({file, "--algorithm", "li", "--certificate", folder.path("c")}, "--algorithm exact");
   refuses({file, "--output", folder.path("out.xlsx")}, ".csv or .geojson");

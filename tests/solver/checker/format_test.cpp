@@ -1,3 +1,5 @@
+#include <array>
+
 #include "solver/certificate/base64.hpp"
 #include "solver/certificate/reader.hpp"
 #include "solver/certificate/spool.hpp"
@@ -19,12 +21,17 @@ certificate::Certificate read_whole(const std::string& text) {
   return read;
 }
 
-std::string version_one() {
-  return read_file(source_path("tests/solver/checker/version1.cert"));
+std::string stored(const std::string& name) {
+  return read_file(source_path("tests/solver/checker/" + name + ".cert"));
 }
 
-bool edit_gives(std::string_view from, std::string_view to, std::string_view fault) {
-  std::string text = version_one();
+std::string version_one() {
+  return stored("version1");
+}
+
+bool edit_gives(std::string_view from, std::string_view to, std::string_view fault,
+                const std::string& name = "version1") {
+  std::string text = stored(name);
   text.replace(text.find(from), from.size(), to);
   const solution_checker::Report report = solution_checker::check_certificate(text, "c");
   if (!contains(report.fault, fault)) MESSAGE(report.fault);
@@ -50,6 +57,52 @@ TEST_CASE("a false statement is refused") {
   CHECK(edit_gives("0 1 1 2", "0 1 1 1.999999999999999999999999999999", "gives a lower bound of"));
   CHECK(edit_gives("optimal\nlower 5.41\nupper 5.42\nopen 2\n1 4\nassignment 4\n1 1 4 4",
                    "infeasible", "not of infinity"));
+}
+
+TEST_CASE("a version 2 certificate checks, and not with any new part damaged") {
+  const auto report = solution_checker::check_certificate(stored("version2"), "c");
+  REQUIRE_MESSAGE(report.established.has_value(), report.fault);
+  CHECK(contains(solution_checker::describe(*report.established),
+                 "metric manhattan, exactly 2 sites open, maximum distance 3, distance cost 2."));
+  for (const auto& [from, to, fault] : std::vector<std::array<const char*, 3>>{
+           {"open-exactly 2", "open-exactly 3", "breaks the limit"},
+           {"open-exactly 2", "open-at-most 1", "breaks the limit"},
+           {"open-exactly 2", "open-at-most 3", "lower bound of 2,"},
+           {"open-exactly 2", "", "there is none"},
+           {"open-exactly 2", "open-exactly -2", "whole number"},
+           {"max-distance 3", "max-distance 1.999", "may not serve"},
+           {"max-distance 3", "max-distance -3", "negative"},
+           {"distance-cost 2", "distance-cost 1", "less than the stated lower"},
+           {"distance-cost 2", "distance-cost 4", "more than the stated upper"},
+           {"distance-cost 2", "distance-cost -2", "negative"},
+           {"manhattan", "squared", "may not serve"},
+           {"manhattan", "cosine", "zero vector"},
+           {"merged", "", "one multiplier for each client"},
+           {"merged", "merged covering", "only that an open limit cannot be kept"},
+           {"granularity 2", "granularity 4", "not a multiple"},
+           {"Ag count 4", "Ag count 6", "lower bound of 4,"},
+           {"Ag count 4", "Ag count -4", "lower bound of"},
+           {"Ag count 4", "Ag count 4.0", "not a whole number"},
+           {"Ag count 4", "Ag count -9223372036854775808", "out of range"},
+           {"Ag count 4", "Ag", "lower bound of"},
+           {"count 4 0", "count 4 1 1 2", "lower bound of 4,"},
+           {"count 4 0", "", "lower bound of 4,"},
+           {"branch 1", "split 0", "not allowed under an open limit"}}) {
+    CHECK_MESSAGE(edit_gives(from, to, fault, "version2"), std::string(to));
+  }
+}
+
+TEST_CASE("a proof that too few sites may open checks, and not if enough may") {
+  CHECK(solution_checker::check_certificate(stored("covering"), "c").fault == "");
+  for (const auto& [from, to, fault] : std::vector<std::array<const char*, 3>>{
+           {"open-at-most 1", "open-at-most 2", "2 sites, not one above 2"},
+           {"open-at-most 1", "", "only that an open limit cannot be kept"},
+           {"max-distance 3", "max-distance 9", "not one above 1"},
+           {"max-distance 3", "", "not one above 1"},
+           {"covering", "", "not of infinity"},
+           {"0 0 1 10 12", "0 2 1 10 12", "none merge"}}) {
+    CHECK_MESSAGE(edit_gives(from, to, fault, "covering"), std::string(to));
+  }
 }
 
 TEST_CASE("bad syntax names the line and the cause") {

@@ -1,5 +1,6 @@
 // Damaged certificates of the real search. A mutant may still be a proof, but then what it states
 // must be true, and brute force judges that.
+#include <array>
 #include <random>
 
 #include "solver/checker/check.hpp"
@@ -49,7 +50,9 @@ void damage_multiplier(certificate::Multipliers& multipliers, Engine& dice) {
   if (values.empty()) return;
   std::int64_t& value = values[dice() % values.size()];
   value = (value ^ (std::int64_t{1} << dice() % 62)) >> dice() % 2;
-  multipliers = certificate::Multipliers::pack(values, multipliers.count / 2);
+  const std::int64_t count = multipliers.count;
+  multipliers =
+      certificate::Multipliers::pack(values, std::array{count, count / 2, -count}[dice() % 3]);
 }
 
 void damage_step(certificate::Step& step, Engine& dice) {
@@ -57,6 +60,7 @@ void damage_step(certificate::Step& step, Engine& dice) {
     damage_multiplier(bound->multipliers, dice);
   } else if (auto* exact = std::get_if<certificate::ExactStep>(&step)) {
     for (SqrtSum& value : exact->multipliers) value *= Rational(2 + dice() % 3, 2);
+    exact->count *= Rational(dice() % 4, 2);
   } else if (auto* fix = std::get_if<certificate::FixStep>(&step)) {
     if (dice() % 2 == 0) return std::swap(fix->opened, fix->closed);
     damage_multiplier(fix->multipliers, dice);
@@ -71,13 +75,27 @@ void damage_step(certificate::Step& step, Engine& dice) {
 void damage_proof(certificate::Proof& proof, Engine& dice) {
   if (proof.steps.empty()) return;
   const auto step = proof.steps.begin() + static_cast<std::ptrdiff_t>(dice() % proof.steps.size());
-  const std::uint64_t kind = dice() % 8;
+  const std::uint64_t kind = dice() % 10;
   if (kind == 0) proof.steps.erase(step);
   if (kind == 1) proof.steps.insert(step, certificate::Step(*step));
   if (kind == 2) std::swap(*step, proof.steps.back());
   if (kind == 3) proof.scale /= 2 + dice() % 3;
   if (kind == 4) proof.granularity = proof.granularity * 2 + dice() % 50;
-  if (kind > 4) damage_step(*step, dice);
+  if (kind == 5) proof.merged = !proof.merged;
+  if (kind == 6) proof.covering = !proof.covering;
+  if (kind > 6) damage_step(*step, dice);
+}
+
+// The same proof, offered for an easier problem.
+Instance with_looser_terms(const Instance& instance, Engine& dice) {
+  InstanceData data = instance.data();
+  const std::uint64_t kind = dice() % 5;
+  if (kind == 0 && data.open_limit) data.open_limit->count += 1;
+  if (kind == 1 && data.open_limit) data.open_limit->exact = false;
+  if (kind == 2) data.open_limit.reset();
+  if (kind == 3 && data.max_distance) *data.max_distance *= 2;
+  if (kind == 4) data.max_distance.reset();
+  return Instance(std::move(data));
 }
 
 std::string damage_text(std::string text, Engine& dice) {
@@ -113,9 +131,10 @@ void run_mutants(std::uint64_t first_seed, std::uint64_t seeds) {
     INFO(seed);
     Engine dice(seed);
     const Instance instance =
-        seed % 3 == 0
+        seed % 3 == 1 ? constrained_instance(seed / 3, 7)
+        : seed % 3 == 0
             ? Instance(seeded_data(seed % 2 == 0 ? Family::covering : Family::islands, seed, 9))
-            : small_instance(seed, 7);
+            : small_instance(seed / 3, 7);
     const Certificate valid = solved(instance, seed % 5 == 0 ? Rational(1, 10) : Rational(0));
     const std::string text = text_of(valid);
     REQUIRE(accepts_truthfully(text));
@@ -127,6 +146,9 @@ void run_mutants(std::uint64_t first_seed, std::uint64_t seeds) {
       }
     }
     for (int round = 0; round < 6; ++round) {
+      if (seed % 3 == 1)
+        accepts_truthfully(
+            text_of({with_looser_terms(instance, dice), valid.statement, valid.proof}));
       Certificate mutant = valid;
       damage_proof(mutant.proof, dice);
       refused += accepts_truthfully(text_of(mutant)) ? 0U : 1U;

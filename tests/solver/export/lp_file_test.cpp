@@ -47,12 +47,26 @@ TEST_CASE("a model that is too large is refused, unless its useful pairs are few
   CHECK(!contains(text, "x_4_1\n"));
 }
 
+TEST_CASE("the LP file warns of costs that solvers take for infinity, and notices a stop") {
+  std::ostringstream out;
+  InstanceData data{.opening_costs = {1, 1}, .matrix = {power_of_ten(19), 2}};
+  CHECK(exports::write_lp(out, Instance(data)).empty());
+  CHECK_THROWS_AS(exports::write_lp(out, Instance(data), Pairs::all, StopCondition(0)), Stopped);
+  data.weights = {10};
+  const std::vector<std::string> warnings = exports::write_lp(out, Instance(data));
+  REQUIRE(warnings.size() == 1);
+  CHECK(contains(warnings.front(), "x_1_1 costs 1e20"));
+}
+
 TEST_CASE("CBC finds the optimum of the LP file" * doctest::skip(!has_program("cbc"))) {
   const ScratchFolder folder;
-  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
     INFO(seed);
     const Family family = seed % 4 < 2 ? Family::covering : Family::points;
-    const Instance instance(with_complications(seeded_data(family, seed, 7), seed));
+    InstanceData data = with_complications(seeded_data(family, seed, 7), seed);
+    if (seed % 3 == 0) data.open_limit = OpenLimit{2 + seed % 7 / 3, seed % 9 != 0};
+    if (seed % 5 == 0) data.max_distance = 499;
+    const Instance instance(data);
     const std::string model = as_lp(instance, seed % 2 == 0 ? Pairs::all : Pairs::useful);
     const std::string log = run_program({"cbc", folder.write("model.lp", model), "solve"}).out;
     const auto optimum = brute_force_optimum(instance);

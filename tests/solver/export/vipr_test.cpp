@@ -1,10 +1,12 @@
 #include <sstream>
 
 #include "solver/export/export.hpp"
+#include "solver/search/solve.hpp"
 #include "support/input_error.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/checker/random_proof.hpp"
 #include "tests/solver/export/vipr_replay.hpp"
+#include "tests/solver/oracles/brute_force.hpp"
 #include "tests/solver/oracles/seeded_instances.hpp"
 
 namespace eufl::testing {
@@ -25,13 +27,23 @@ std::string vipr_refusal(const Instance& instance) {
 std::vector<std::string> seeded_vipr_files(std::uint64_t seeds) {
   std::vector<std::string> files;
   for (std::uint64_t seed = 0; seed < seeds; ++seed) {
-    const Instance instance = small_instance(seed, 5);
+    const Instance instance =
+        seed % 2 == 0 ? small_instance(seed / 2, 5) : constrained_instance(seed / 2, 5);
     if (!vipr_refusal(instance).empty()) continue;
-    const RandomProof random(instance, seed, instance.unservable_client().has_value());
+    const RandomProof random(instance, seed, !brute_force_optimum(instance));
     files.push_back(as_vipr(
         instance,
         random.bound ? statement_of_bound(instance, *random.bound) : certificate::Statement{},
         random.proof));
+    if (!instance.open_limit()) continue;
+    const search::Result result =
+        search::solve(instance, {.record_proof = true, .merge_equal_points = false});
+    certificate::Statement statement;
+    if (result.status != search::Status::infeasible) {
+      statement = certificate::make_statement(result.open, result.assignment, result.objective,
+                                              result.lower_bound);
+    }
+    if (result.proof) files.push_back(as_vipr(instance, statement, *result.proof));
   }
   return files;
 }
@@ -40,17 +52,17 @@ std::vector<std::string> seeded_vipr_files(std::uint64_t seeds) {
 
 TEST_CASE("VIPR exports follow the specification") {
   std::string all;
-  for (const std::string& text : seeded_vipr_files(300)) {
+  for (const std::string& text : seeded_vipr_files(500)) {
     CHECK_MESSAGE(error_message<std::exception>([&] { ViprReplay{text}; }) == "", text);
     all += text;
   }
-  for (const char* part : {"RTP infeas", "{ rnd", "{ uns", "G 1 0 { lin"})
+  for (const char* part : {"RTP infeas", "{ rnd", "{ uns", "G 1 0 { lin", "limit E", "limit L"})
     CHECK(contains(all, part));
 }
 
 TEST_CASE("viprchk accepts the exports" * doctest::skip(!has_program("viprchk"))) {
   const ScratchFolder folder;
-  for (const std::string& text : seeded_vipr_files(300)) {
+  for (const std::string& text : seeded_vipr_files(500)) {
     CHECK_MESSAGE(run_program({"viprchk", folder.write("proof.vipr", text)}).exit_code == 0, text);
   }
 }
@@ -64,6 +76,20 @@ TEST_CASE("a VIPR file with a raised bound fails, and a false statement is not e
   CHECK(contains(error_message<std::exception>([&] { ViprReplay{text}; }), "not derived"));
   statement.lower = 5;
   CHECK_THROWS_AS(as_vipr(instance, statement, complete.proof), std::invalid_argument);
+}
+
+TEST_CASE("VIPR proves that too few sites may open, and notices a stop") {
+  const Instance apart({.opening_costs = {3, 4},
+                        .matrix = {1, 9, 9, 1},
+                        .open_limit = OpenLimit{1, true},
+                        .max_distance = 5});
+  const certificate::Proof proof{.steps = {certificate::ExactStep{{1, Rational(1, 2)}}},
+                                 .covering = true};
+  const std::string text = as_vipr(apart, {}, proof);
+  CHECK(contains(text, "RTP infeas"));
+  CHECK(error_message<std::exception>([&] { ViprReplay{text}; }) == "");
+  std::ostringstream out;
+  CHECK_THROWS_AS(exports::write_vipr(out, apart, {}, proof, StopCondition(0)), Stopped);
 }
 
 TEST_CASE("VIPR refuses irrational costs") {
