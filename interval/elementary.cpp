@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "interval/interval.hpp"
+#include "interval/normal.hpp"
 
 namespace eufl {
 namespace {
@@ -156,6 +157,16 @@ Interval acos(const Interval& x) {
 }
 Interval atan(const Interval& x) {
   return increasing(x, mpfr_atan);
+}
+
+Interval normal(const Interval& x) {
+  // MPFR's erfc fails on vast arguments, and beyond this one it is below any precision in use.
+  const Interval far(10'000, x.precision());
+  const Interval scaled = -x / sqrt(Interval(2, x.precision()));
+  Interval twice = decreasing(min(max(scaled, -far), far), mpfr_erfc);
+  if (!(scaled - far).is_negative()) twice = hull(twice, Interval(0, x.precision()));
+  if (!(scaled + far).is_positive()) twice = hull(twice, Interval(2, x.precision()));
+  return twice / Interval(2, x.precision());
 }
 
 }  // namespace eufl

@@ -8,6 +8,8 @@
 #include <ostream>
 #include <utility>
 
+#include "interval/doubles.hpp"
+
 namespace eufl {
 namespace {
 
@@ -68,8 +70,8 @@ Interval::Interval(BigFloat lower, BigFloat upper)
 Interval Interval::from_doubles(double lower, double upper, Precision precision) {
   Interval result(precision);
   if (lower > upper) return result;
-  mpfr_set_d(result.lower_.get(), lower, MPFR_RNDD);
-  mpfr_set_d(result.upper_.get(), upper, MPFR_RNDU);
+  assign_double(result.lower_.get(), lower, MPFR_RNDD);
+  assign_double(result.upper_.get(), upper, MPFR_RNDU);
   result.undefine_unless_ordered();
   return result;
 }
@@ -111,10 +113,10 @@ bool Interval::contains(const Interval& other) const {
 }
 
 double Interval::lower_double() const {
-  return mpfr_get_d(lower(), MPFR_RNDD);
+  return rounded_double(lower(), MPFR_RNDD);
 }
 double Interval::upper_double() const {
-  return mpfr_get_d(upper(), MPFR_RNDU);
+  return rounded_double(upper(), MPFR_RNDU);
 }
 std::optional<Rational> Interval::lower_rational() const {
   return endpoint_as_rational(lower());

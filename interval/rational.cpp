@@ -8,6 +8,8 @@
 #include <ostream>
 #include <stdexcept>
 
+#include "interval/doubles.hpp"
+
 namespace eufl {
 namespace {
 
@@ -50,7 +52,7 @@ std::size_t hash_limbs(mpz_srcptr value) {
 double round_to_double(const Rational& value, mpfr_rnd_t direction) {
   MPFR_DECL_INIT(rounded, 53);
   mpfr_set_q(rounded, value.gmp(), direction);
-  return mpfr_get_d(rounded, direction);
+  return rounded_double(rounded, direction);
 }
 
 }  // namespace
@@ -156,7 +158,9 @@ Rational::~Rational() {
 Rational Rational::from_double(double value) {
   if (!std::isfinite(value)) throw std::domain_error("not a finite number");
   Rational result;
-  mpq_set_d(result.gmp(), value);
+  MPFR_DECL_INIT(exact, 53);
+  assign_double(exact, value, MPFR_RNDN);
+  mpfr_get_q(result.gmp(), exact);
   return result;
 }
 

@@ -2,6 +2,7 @@ eufl_library(eufl_language FOLDERS language LINKS eufl_interval eufl_support)
 
 # The checker links no search code.
 eufl_library(eufl_claim_checker FOLDERS certificate checker LINKS eufl_language)
+target_compile_options(eufl_claim_checker PRIVATE -frounding-math)
 
 eufl_library(eufl_prover FOLDERS search LINKS eufl_claim_checker)
 target_compile_options(eufl_prover PRIVATE -frounding-math)

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "interval/rational.hpp"
@@ -15,6 +16,7 @@ namespace eufl::proof {
 inline constexpr unsigned kDefaultPrecision = 63;  // bits; the most that MPFR's fastest path takes
 inline constexpr unsigned kHighestPrecision = 4096;
 inline constexpr std::size_t kDeepestTree = 4096;
+inline constexpr std::size_t kMostRewrites = 64;  // branch, solve and cut steps on one path
 
 enum class Rule : std::uint8_t {
   split,    // two subtrees: below and above a value of one variable
@@ -24,10 +26,12 @@ enum class Rule : std::uint8_t {
   // From version 2.
   algebra,  // leaf: as `exact`, with more identities and more ways to a sign
   series,   // leaf: an expansion about open or infinite ends contradicts a combination of facts
+  model,    // leaf: a quadratic Taylor model contradicts a combination of facts
   peel,     // two subtrees: one end of a side, and the rest
   branch,   // two subtrees: the branches of a fact's first `if`
   solve,    // two subtrees: an equation gives one variable, or its coefficient is zero
   cut,      // two subtrees: the sides of a hyperplane, which becomes a face of each
+  shear,    // as `cut`, but the new coordinate is the plain distance from the hyperplane
 };
 
 inline int subtree_count(Rule rule) {
@@ -40,6 +44,10 @@ struct Term {
 
   bool operator==(const Term&) const = default;
 };
+
+inline bool is_cut(Rule rule) {
+  return rule == Rule::cut || rule == Rule::shear;
+}
 
 /// One end of a variable's range.
 struct Move {
@@ -84,6 +92,18 @@ struct Proof {
   /// each.
   std::vector<std::size_t> equations;
   std::vector<Crossing> crossings;
+  /// The steps prove the claim that checker/induction.hpp makes for this variable.
+  std::optional<std::size_t> induction;
 };
+
+/// The ends of each variable's range in a proof with crossings; empty for any other proof.
+inline std::vector<std::pair<Rational, Rational>> witness_box(const Proof& proof) {
+  std::vector<std::pair<Rational, Rational>> box;
+  if (!proof.witness || proof.crossings.empty()) return box;
+  for (const Rational& value : *proof.witness) box.emplace_back(value, value);
+  for (const Crossing& crossing : proof.crossings)
+    box.at(crossing.variable).second = crossing.upper;
+  return box;
+}
 
 }  // namespace eufl::proof

@@ -9,17 +9,29 @@ namespace eufl::proof {
 namespace {
 
 std::string step_text(const Step& step) {
+  std::string text(1, kRuleLetters[static_cast<std::size_t>(step.rule)]);
   if (step.rule == Rule::split) {
-    return "s" + std::to_string(step.variable) + (step.at ? "@" + to_exact_string(*step.at) : "");
+    return text + std::to_string(step.variable) + (step.at ? "@" + to_exact_string(*step.at) : "");
   }
-  std::string text = step.rule == Rule::face ? "f" : step.rule == Rule::enclose ? "e" : "x";
+  const auto add = [&](const std::string& item) { text += (text.size() > 1 ? "," : "") + item; };
+  if (step.rule == Rule::solve || is_cut(step.rule)) add(std::to_string(step.variable));
+  if (step.rule == Rule::series || is_cut(step.rule)) add(std::to_string(step.detail));
+  for (const Rational& coefficient : step.form) add(to_exact_string(coefficient));
   for (const Term& term : step.terms) {
-    if (text.size() > 1) text += ',';
-    text += std::to_string(term.fact);
-    if (term.weight != 1) text += "*" + to_exact_string(term.weight);
+    add(std::to_string(term.fact) + (term.weight != 1 ? "*" + to_exact_string(term.weight) : ""));
   }
-  for (const Move& move : step.moves) {
-    text += (move.to_upper ? ",u" : ",l") + std::to_string(move.variable);
+  for (const Move& move : step.moves)
+    add((move.to_upper ? "u" : "l") + std::to_string(move.variable));
+  return text;
+}
+
+std::string crossings_text(const Proof& proof) {
+  std::string text = proof.crossings.empty() ? "" : "\nequations";
+  for (const std::size_t index : proof.equations) text += " " + std::to_string(index);
+  for (const Crossing& crossing : proof.crossings) {
+    text +=
+        "\ncrossing " + std::to_string(crossing.variable) + " " + to_exact_string(crossing.upper);
+    for (const Rational& weight : crossing.weights) text += " " + to_exact_string(weight);
   }
   return text;
 }
@@ -34,7 +46,7 @@ void append_steps(std::string& text, const std::vector<Step>& steps) {
   };
   unsigned precision = kDefaultPrecision;
   for (const Step& step : steps) {
-    if (step.rule != Rule::split && step.precision != precision) {
+    if (subtree_count(step.rule) < 2 && step.precision != precision) {
       precision = step.precision;
       append("p" + std::to_string(precision));
     }
@@ -46,8 +58,17 @@ void append_steps(std::string& text, const std::vector<Step>& steps) {
 
 }  // namespace
 
+int version_of(const Entry& entry) {
+  const auto is_new = [](const Step& step) { return step.rule > Rule::exact; };
+  const bool needs_more = uses_additions(entry.claim) || !entry.proof.crossings.empty() ||
+                          entry.proof.induction || std::ranges::any_of(entry.proof.steps, is_new);
+  return needs_more ? 2 : 1;
+}
+
 std::string write_certificate(const std::vector<Entry>& entries) {
-  std::string text = std::string(kCertificateHeading) + " 1\n";
+  int version = 1;
+  for (const Entry& entry : entries) version = std::max(version, version_of(entry));
+  std::string text = std::string(kCertificateHeading) + " " + std::to_string(version) + "\n";
   for (const auto& [claim, proof] : entries) {
     std::string statement = language::to_standalone_text(claim);
     if (!statement.ends_with('\n')) statement += '\n';
@@ -56,7 +77,10 @@ std::string write_certificate(const std::vector<Entry>& entries) {
     text += proof.witness ? "false" : "true";
     for (const Rational& value : proof.witness.value_or(Point{}))
       text += " " + to_exact_string(value);
-    text += proof.by_branches ? "\nproof by_branches\n" : "\nproof\n";
+    text += crossings_text(proof);
+    text +=
+        "\nproof" + (proof.induction ? " by_induction " + std::to_string(*proof.induction) : "");
+    text += proof.by_branches ? " by_branches\n" : "\n";
     append_steps(text, proof.steps);
   }
   return text + "\nend " + std::to_string(entries.size()) + "\n";

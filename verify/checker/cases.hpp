@@ -10,31 +10,15 @@
 
 namespace eufl::claim_checker {
 
-/// The range of one coordinate; never empty.
-struct Side {
-  Rational lower;
-  Rational upper;
-  bool lower_open = false;
-  bool upper_open = false;
-
-  bool is_fixed() const { return lower == upper; }
-  Rational middle() const {
-    Rational sum = lower + upper;
-    mpq_div_2exp(sum.gmp(), sum.gmp(), 1);
-    return sum;
-  }
-};
-
-/// A variable with rational bounds is its own coordinate. Any other is lower + t (upper - lower)
-/// for a coordinate t in [0, 1], so that its bounds are faces of the box.
-using Box = std::vector<Side>;
-
 struct Case {
   Box box;
   std::vector<Fact> facts;
   bool about_definedness = false;  // the facts say that an operation is undefined
 };
 
+/// A variable with rational or infinite bounds is its own coordinate, and so is an integer. Any
+/// other is lower + t (upper - lower) for a coordinate t in [0, 1], or its one finite bound plus or
+/// minus t, so that its bounds are faces of the box. The coordinates of integrals come last.
 struct Problem {
   Graph graph;
   std::vector<NodeId> values;  // of the claim's variables, in terms of the coordinates
@@ -42,16 +26,30 @@ struct Problem {
   std::vector<Case> cases;
 };
 
-/// Binds the next variable of a claim, as `Box` describes, and returns where its range is not
+/// Binds the next variable of a claim, as `Problem` describes, and returns where its range is not
 /// empty.
 Alternatives add_coordinate(const language::Variable& variable, Problem& problem,
                             Translator& translator);
 
 /// The cases in which an expanded claim is false or undefined. Throws TooLarge.
-Problem cases_against(const language::Claim& claim);
+Problem cases_against(const language::Claim& claim, const StopCondition& stop = {});
 
-/// The cases, without variables, in which the point is not a counterexample. Throws TooLarge.
-Problem cases_against(const language::Claim& claim, const proof::Point& witness);
+/// The cases in which the point is not a counterexample. Throws TooLarge.
+Problem cases_against(const language::Claim& claim, const proof::Point& witness,
+                      const StopCondition& stop = {});
+
+/// Takes a fact "coordinate - number" or "number - coordinate" into the box, if it is one.
+bool absorb(const Graph& graph, const Fact& fact, Box& box);
+
+/// Adds the cases whose boxes are not empty, with such facts taken in.
+void add_cases(Problem& problem, const Box& box, const Alternatives& alternatives,
+               bool about_definedness);
+
+/// The cases that the steps of a proof must close; the steps themselves are not read. For a box,
+/// they are those of a point with the equations taken as true, then those in which a crossing has
+/// the wrong sign at an end. Throws std::runtime_error if the witness is malformed.
+Problem cases_of(const language::Claim& claim, const proof::Proof& proof,
+                 const StopCondition& stop = {});
 
 /// Whether the node is an abs, min or max that depends on a variable.
 bool has_branches(const Node& node);

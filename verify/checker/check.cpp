@@ -12,7 +12,9 @@ namespace eufl::claim_checker {
 Report check_certificate(std::string_view text, const std::string& file, const Options& options) {
   std::vector<proof::Entry> entries;
   try {
-    entries = proof::read_certificate(text, file);
+    entries = proof::read_certificate(text, file, options.stop);
+  } catch (const Stopped&) {
+    return {false, file + ": the check was stopped", {}};
   } catch (const InputError& damage) {
     return {false, damage.what(), {}};
   }
@@ -22,8 +24,8 @@ Report check_certificate(std::string_view text, const std::string& file, const O
       return {false, file + ": claim " + entry.claim.id + ": " + *fault, {}};
     }
     std::string statement = language::to_standalone_text(entry.claim);
-    report.claims.push_back(
-        {std::move(entry.claim), std::move(statement), std::move(entry.proof.witness)});
+    report.claims.push_back({std::move(entry.claim), std::move(statement), entry.proof.witness,
+                             witness_box(entry.proof)});
   }
   return report;
 }

@@ -14,8 +14,10 @@ namespace eufl::claim_checker {
 inline constexpr std::size_t kAlgebraBudget = 2'000'000;
 
 /// Whether the weighted sum of the facts is negative on the box, or never positive if `strict`.
-/// `enclosure` has evaluated those facts on the box. Throws TooLarge.
+/// `enclosure` has evaluated those facts on the box. `extended` is for Rule::algebra. Throws
+/// TooLarge.
 bool contradicts_exactly(const Case& goal, const std::vector<proof::Term>& terms, bool strict,
-                         const Enclosure<Interval>& enclosure, Algebra& algebra);
+                         const Enclosure<Interval>& enclosure, Algebra& algebra,
+                         bool extended = false);
 
 }  // namespace eufl::claim_checker

@@ -7,6 +7,7 @@ namespace eufl::claim_checker {
 namespace {
 
 constexpr std::size_t kMostNodes = 200'000;
+constexpr std::size_t kMostNumberBits = std::size_t{1} << 30;
 constexpr std::size_t kMostFoldedBits = std::size_t{1} << 15;
 
 }  // namespace
@@ -48,14 +49,19 @@ std::optional<Rational> fold(Op op, const Rational& left, const Rational& right)
     case Op::asin:
     case Op::atan:
       return if_at(0, 0);
+    case Op::normal:
+      return left.is_zero() ? std::optional(Rational(1, 2)) : std::nullopt;
     default:
       return std::nullopt;
   }
 }
 
 NodeId Graph::number(const Rational& value) {
+  count_work();
   const auto [place, is_new] = numbers_.try_emplace(value, nodes_.size());
   if (is_new) nodes_.emplace_back().value = value;
+  number_bits_ += is_new ? value.bit_length() : 0;
+  if (number_bits_ > kMostNumberBits) throw TooLarge("its numbers take more than 128 MiB");
   return place->second;
 }
 
@@ -65,6 +71,7 @@ NodeId Graph::pi() {
 
 NodeId Graph::variable(std::size_t index) {
   if (index >= kMostVariables) throw TooLarge("more than 64 variables");
+  dimension_ = std::max(dimension_, index + 1);
   return intern({Op::variable, 0, 0, 0, {}, only(index)});
 }
 
@@ -111,27 +118,62 @@ NodeId Graph::integer_power(NodeId base, long exponent) {
       {Op::power, base, base, exponent, {}, nodes_[base].variables, nodes_[base].repeats});
 }
 
+NodeId Graph::select(NodeId test, NodeId if_positive, NodeId otherwise) {
+  if (const Rational* value = rational(test)) return value->sign() > 0 ? if_positive : otherwise;
+  if (if_positive == otherwise) return otherwise;
+  const VariableSet variables =
+      nodes_[test].variables | nodes_[if_positive].variables | nodes_[otherwise].variables;
+  return intern({Op::select, if_positive, otherwise, 0, {}, variables, true, false, test});
+}
+
+NodeId Graph::mean(NodeId integrand, NodeId variable) {
+  const VariableSet others = nodes_[integrand].variables & ~nodes_[variable].variables;
+  if (others == nodes_[integrand].variables) return integrand;
+  variables_of_integrals_ |= nodes_[variable].variables;
+  return intern({Op::integral, integrand, variable, 0, {}, others, true, true});
+}
+
+NodeId Graph::rebuild(const Node& node, NodeId left, NodeId right, NodeId test) {
+  if (node.op == Op::select) return select(test, left, right);
+  if (node.op == Op::integral) return mean(left, node.right);
+  if (node.exponent != 0) return integer_power(left, node.exponent);
+  return node.is_binary() ? binary(node.op, left, right) : unary(node.op, left);
+}
+
 const Rational* Graph::rational(NodeId id) const {
   return nodes_[id].op == Op::number ? &nodes_[id].value : nullptr;
 }
 
-std::vector<NodeId> Graph::below(const std::vector<NodeId>& roots) const {
+std::vector<NodeId> Graph::below(const std::vector<NodeId>& roots, Reach reach) const {
   std::vector<bool> needed(nodes_.size());
   for (const NodeId root : roots) needed[root] = true;
   std::vector<NodeId> found;
   for (NodeId id = nodes_.size(); id-- > 0;) {
     if (!needed[id]) continue;
     found.push_back(id);
-    if (nodes_[id].has_operands()) needed[nodes_[id].left] = needed[nodes_[id].right] = true;
+    const Node& node = nodes_[id];
+    if (!node.has_operands() || (node.op == Op::integral && reach != Reach::everything)) continue;
+    needed[node.test] = true;
+    if (node.op != Op::select || reach != Reach::unconditional)
+      needed[node.left] = needed[node.right] = true;
   }
   std::reverse(found.begin(), found.end());
   return found;
 }
 
+void Graph::count_work() {
+  if (++work_ % 64 == 0) stop_.throw_if_reached();
+}
+
 NodeId Graph::intern(Node node) {
+  count_work();
+  if (node.has_operands()) {
+    for (const NodeId operand : {node.left, node.right, node.test})
+      node.integrates |= nodes_[operand].integrates;
+  }
   if (nodes_.size() > kMostNodes) throw TooLarge("more than 200,000 operations");
   const auto [place, is_new] = operations_.try_emplace(
-      {node.op, node.left, node.right, node.exponent, node.variables}, nodes_.size());
+      {node.op, node.left, node.right, node.test, node.exponent, node.variables}, nodes_.size());
   if (is_new) nodes_.push_back(std::move(node));
   return place->second;
 }

@@ -1,20 +1,26 @@
 // What each operation does to intervals: its range, and its slopes between two sets of operands.
-// The checker uses these on MPFR intervals; the search borrows them for hardware floats.
 #pragma once
 
-#include <limits>
 #include <utility>
 
-#include "interval/interval.hpp"
+#include "interval/normal.hpp"
+#include "verify/checker/box.hpp"
 #include "verify/checker/graph.hpp"
 
 namespace eufl::claim_checker {
 
-inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+/// What the functions below need of a node.
+struct Operation {
+  Operation(Op kind, long power = 0) : op(kind), exponent(power) {}
+  Operation(const Node& node) : op(node.op), exponent(node.exponent) {}
+
+  Op op;
+  long exponent;
+};
 
 /// Undefined unless the operation is defined on all of its operands.
 template <class I>
-I apply(const Node& node, const I& u, const I& v) {
+I apply(Operation node, const I& u, const I& v) {
   switch (node.op) {
     case Op::add:
       return u + v;
@@ -55,6 +61,8 @@ I apply(const Node& node, const I& u, const I& v) {
       return acos(u);
     case Op::atan:
       return atan(u);
+    case Op::normal:
+      return normal(u);
     default:
       return I::undefined(u.precision());
   }
@@ -62,7 +70,7 @@ I apply(const Node& node, const I& u, const I& v) {
 
 /// Encloses the values at those operands for which the operation is defined. Always defined.
 template <class I>
-I apply_where_defined(const Node& node, const I& u, const I& v) {
+I apply_where_defined(Operation node, const I& u, const I& v) {
   const auto span = [&](double lower, double upper) {
     return I::from_doubles(lower, upper, u.precision());
   };
@@ -70,7 +78,8 @@ I apply_where_defined(const Node& node, const I& u, const I& v) {
   const auto reciprocal = [&](const I& positive) {
     return span(1, 1) / max(positive, tiny) + span(0, kInfinity);
   };
-  I result = I::undefined(u.precision());
+  I result = apply(node, u, v);
+  if (result.is_defined()) return result;
   if (node.op == Op::sqrt || (node.op == Op::power && node.exponent == 0)) {
     result = apply(node, max(u, span(0, 0)), v);
   } else if (node.op == Op::asin || node.op == Op::acos) {
@@ -81,6 +90,13 @@ I apply_where_defined(const Node& node, const I& u, const I& v) {
     result = v.is_nonnegative() ? u * reciprocal(v) : -u * reciprocal(-v);
   }
   return result.is_defined() ? result : span(-kInfinity, kInfinity);
+}
+
+/// The density of the standard normal distribution.
+template <class I>
+I bell(const I& u) {
+  const I two(2, u.precision());
+  return exp(-square(u) / two) / sqrt(two * acos(I(-1, u.precision())));
 }
 
 /// An operand or a result, at two points: any point of the box, and a point to compare with.
@@ -126,6 +142,8 @@ I unary_slope(const Node& node, const Values<I>& u, const Values<I>& f, const I&
       return -one / sqrt(one - square(between));
     case Op::atan:
       return one / (one + square(between));
+    case Op::normal:
+      return bell(between);
     default:
       return I::undefined(one.precision());
   }

@@ -23,13 +23,43 @@ std::optional<Rational> as_constant(const Polynomial& polynomial) {
   return polynomial.begin()->second;
 }
 
+Interval value_at(const Polynomial& polynomial, const std::vector<Interval>& symbols,
+                  Precision precision) {
+  Interval sum(0, precision);
+  for (const auto& [monomial, coefficient] : polynomial) {
+    Interval term(coefficient, precision);
+    for (std::size_t index = 0; index < monomial.size(); ++index) {
+      if (monomial[index] == 1) term *= symbols[index];
+      if (monomial[index] > 1) term *= pow(symbols[index], Integer(monomial[index]));
+    }
+    sum += term;
+  }
+  return sum;
+}
+
+Polynomial Algebra::mean(const Polynomial& polynomial, std::size_t symbol, const Rational& from,
+                         const Rational& to) {
+  Polynomial result;
+  std::int64_t degree = 0;
+  for (const Polynomial& factor : collect(polynomial, symbol)) {
+    ++degree;
+    result = add(std::move(result), factor,
+                 (pow(to, degree) - pow(from, degree)) / (to - from) / degree);
+  }
+  return result;
+}
+
+void Algebra::spend(std::size_t amount) {
+  spent_ += amount;
+  if (spent_ > budget_) throw TooLarge("a polynomial is too large");
+}
+
 void Algebra::accumulate(Polynomial& sum, Monomial monomial, const Rational& coefficient) {
   while (!monomial.empty() && monomial.back() == 0) monomial.pop_back();
   const auto place = sum.try_emplace(std::move(monomial)).first;
   place->second += coefficient;
   const std::size_t size = place->second.bit_length() / 512 + place->first.size() / 16;
-  spent_ += 1 + size + size * size / 8;
-  if (spent_ > budget_) throw TooLarge("a polynomial is too large");
+  spend(1 + size + size * size / 8);
   if (place->second.is_zero()) sum.erase(place);
 }
 
@@ -75,6 +105,32 @@ Polynomial Algebra::substitute(const std::vector<Polynomial>& coefficients,
     result = add(multiply(result, numerator), multiply(coefficients[degree], scale));
   }
   return result;
+}
+
+std::pair<Polynomial, Polynomial> Algebra::divide(Polynomial dividend, const Polynomial& divisor) {
+  const auto degree = [](const Monomial& monomial) {
+    return monomial.empty() ? 0 : monomial.back();
+  };
+  const auto& [leading, scale] = *divisor.rbegin();
+  Polynomial quotient;
+  while (!dividend.empty() && degree(dividend.rbegin()->first) >= degree(leading)) {
+    Monomial monomial = dividend.rbegin()->first;
+    if (!monomial.empty()) monomial.back() -= degree(leading);
+    Polynomial term;
+    accumulate(term, std::move(monomial), dividend.rbegin()->second / scale);
+    dividend = add(std::move(dividend), multiply(term, divisor), -1);
+    quotient.merge(term);
+  }
+  return {std::move(quotient), std::move(dividend)};
+}
+
+Polynomial Algebra::common_divisor(Polynomial first, Polynomial second) {
+  while (!second.empty()) {
+    second = add({}, second, 1 / second.rbegin()->second);
+    first = divide(std::move(first), second).second;
+    std::swap(first, second);
+  }
+  return first;
 }
 
 }  // namespace eufl::claim_checker

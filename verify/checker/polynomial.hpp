@@ -5,9 +5,10 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <utility>
 #include <vector>
 
-#include "interval/rational.hpp"
+#include "interval/interval.hpp"
 
 namespace eufl::claim_checker {
 
@@ -19,6 +20,10 @@ using Polynomial = std::map<Monomial, Rational>;
 Polynomial constant_polynomial(const Rational& value);
 Polynomial symbol_polynomial(std::size_t symbol);
 std::optional<Rational> as_constant(const Polynomial& polynomial);
+
+/// Encloses its values, given those of its symbols.
+Interval value_at(const Polynomial& polynomial, const std::vector<Interval>& symbols,
+                  Precision precision);
 
 /// Each method throws TooLarge once the budget is spent.
 class Algebra {
@@ -33,6 +38,16 @@ class Algebra {
   Polynomial substitute(const std::vector<Polynomial>& coefficients, const Polynomial& numerator,
                         const Polynomial& denominator);
 
+  /// Its mean as the symbol goes from one value to another.
+  Polynomial mean(const Polynomial& polynomial, std::size_t symbol, const Rational& from,
+                  const Rational& to);
+  /// The quotient and remainder of polynomials in one and the same symbol. The divisor is not zero.
+  std::pair<Polynomial, Polynomial> divide(Polynomial dividend, const Polynomial& divisor);
+  /// The greatest common divisor of two such, up to a factor.
+  Polynomial common_divisor(Polynomial first, Polynomial second);
+
+  /// Counts other work against the budget.
+  void spend(std::size_t amount);
   std::size_t spent() const { return spent_; }
 
  private:

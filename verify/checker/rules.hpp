@@ -15,9 +15,19 @@ namespace eufl::claim_checker {
 inline Case split(Case& goal, std::size_t variable, const std::optional<Rational>& at) {
   Case above = goal;
   Side& side = goal.box[variable];
-  side.upper = above.box[variable].lower = at ? *at : side.middle();
-  side.upper_open = above.box[variable].lower_open = false;
+  const Rational value = at ? *at : side.middle();
+  side.narrow(true, value, false);
+  above.box[variable].narrow(false, value, side.whole);
   return above;
+}
+
+/// Makes `goal` the face at a finite end of a side, and returns the rest.
+inline Case peel(Case& goal, const proof::Move& move) {
+  Case rest = goal;
+  const Rational end = goal.box[move.variable].end(move.to_upper);
+  goal.box[move.variable] = {end, end};
+  rest.box[move.variable].narrow(move.to_upper, end, true);
+  return rest;
 }
 
 /// If so, the weighted sum of the facts is positive wherever they hold; otherwise at least zero.
@@ -32,13 +42,19 @@ bool contradicts(const I& range, bool strict) {
 }
 
 template <class I>
-void evaluate_facts(const Case& goal, const std::vector<proof::Term>& terms,
-                    Enclosure<I>& enclosure) {
+void select_facts(const Case& goal, const std::vector<proof::Term>& terms,
+                  Enclosure<I>& enclosure) {
   std::vector<NodeId> roots;
   roots.reserve(terms.size());
   for (const proof::Term& term : terms) roots.push_back(goal.facts[term.fact].node);
   enclosure.select(roots);
   enclosure.set_box(goal.box);
+}
+
+template <class I>
+void evaluate_facts(const Case& goal, const std::vector<proof::Term>& terms,
+                    Enclosure<I>& enclosure) {
+  select_facts(goal, terms, enclosure);
   enclosure.evaluate();
 }
 
@@ -72,15 +88,16 @@ std::optional<Case> move_to_face(const Case& goal, const proof::Step& step,
   for (const proof::Term& term : step.terms) face.facts.push_back(goal.facts[term.fact]);
   for (const proof::Move& move : step.moves) {
     Side& side = face.box[move.variable];
+    if (side.is_infinite(move.to_upper)) return std::nullopt;
     for (Fact& fact : face.facts) {
       const I& slope = enclosure.slope(fact.node, move.variable);
       if (!(move.to_upper ? slope.is_nonnegative() : slope.is_nonpositive())) return std::nullopt;
       // No point of the box lies on an open end, so there the fact has truly grown.
-      if (slope.is_nonzero() && (move.to_upper ? side.upper_open : side.lower_open)) {
+      if (slope.is_nonzero() && side.is_open(move.to_upper)) {
         fact.strict = true;
       }
     }
-    const Rational end = move.to_upper ? side.upper : side.lower;
+    const Rational end = side.end(move.to_upper);
     side = {end, end};
   }
   return face;

@@ -164,6 +164,13 @@ std::vector<const Formula*> comparisons_in(const Formula& formula) {
   return found;
 }
 
+std::vector<const Formula*> comparisons_in(const Claim& claim) {
+  std::vector<const Formula*> found;
+  if (claim.given) found = comparisons_in(*claim.given);
+  std::ranges::copy(comparisons_in(claim.show), std::back_inserter(found));
+  return found;
+}
+
 std::vector<ExprPtr> expressions_of(const Formula& formula) {
   std::vector<ExprPtr> sides;
   collect_sides(formula, sides);

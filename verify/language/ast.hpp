@@ -166,6 +166,9 @@ struct ClaimFile {
   std::vector<Claim> claims;
 };
 
+/// Those of `given`, then those of `show`.
+std::vector<const Formula*> comparisons_in(const Claim& claim);
+
 /// Both sides of every comparison, in reading order.
 std::vector<ExprPtr> expressions_of(const Formula& formula);
 /// The bounds, then both sides of every comparison in `given` and `show`, in reading order.

@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "verify/checker/enclosure.hpp"
-#include "verify/search/fast_interval.hpp"
+#include "verify/checker/fast_interval.hpp"
 #include "verify/search/simple_numbers.hpp"
 
 namespace eufl::prover {
@@ -46,15 +46,15 @@ double log_width(const claim_checker::Side& side) {
          static_cast<double>(exact.denominator().bit_length());
 }
 
+}  // namespace
+
 std::size_t least_shrunk(VariableSet variables, const std::vector<double>& shrunk) {
-  auto best = static_cast<std::size_t>(std::countr_zero(variables));
+  std::size_t best = claim_checker::first_of(variables);
   for_each_variable(variables, [&](std::size_t i) {
     if (shrunk[i] > shrunk[best]) best = i;
   });
   return best;
 }
-
-}  // namespace
 
 Saddle saddle_of(const Survey& survey, std::size_t dimension) {
   std::vector<LinearBound> bounds;
@@ -101,7 +101,15 @@ std::vector<proof::Term> simplest_terms(const Survey& survey, const Saddle& sadd
 std::vector<double> shrinkage(const claim_checker::Box& box, const claim_checker::Box& whole) {
   std::vector<double> shrunk(box.size(), -claim_checker::kInfinity);
   for (std::size_t i = 0; i < box.size(); ++i) {
-    if (!box[i].is_fixed()) shrunk[i] = log_width(box[i]) - log_width(whole[i]);
+    if (box[i].is_fixed()) continue;
+    if (whole[i].is_bounded()) {
+      shrunk[i] = log_width(box[i]) - log_width(whole[i]);
+      continue;
+    }
+    // Far out, only relative widths count.
+    const double distance = log_width({0, 1 + abs(box[i].middle())});
+    shrunk[i] =
+        box[i].is_bounded() ? std::min(log_width(box[i]) - distance, 0.0) - 1 : -distance / 2;
   }
   return shrunk;
 }
@@ -124,7 +132,8 @@ std::optional<std::size_t> choose_variable(const Survey& survey, const Saddle& s
         weight * (outline.bounded ? outline.roughness : 1);
     if (!outline.bounded) continue;
     for_each_variable(outline.variables, [&](std::size_t i) {
-      scores[i] += weight * (outline.error[i] + kTrendWeight * std::abs(outline.bound.trend[i]));
+      scores[i] += weight * (outline.error[i] + kTrendWeight * outline.trend_weight *
+                                                    std::abs(outline.bound.trend[i]));
     });
   }
   if (candidates == 0) return std::nullopt;

@@ -26,6 +26,9 @@ std::vector<proof::Term> simplest_terms(const Survey& survey, const Saddle& sadd
 /// The binary logarithm of each side's share of the side that it came from.
 std::vector<double> shrinkage(const claim_checker::Box& box, const claim_checker::Box& whole);
 
+/// One of the variables, of which there is at least one.
+std::size_t least_shrunk(VariableSet variables, const std::vector<double>& shrunk);
+
 /// Nothing if no undecided fact depends on a free coordinate.
 std::optional<std::size_t> choose_variable(const Survey& survey, const Saddle& saddle,
                                            const std::vector<double>& shrunk);

@@ -4,10 +4,12 @@
 #include <cmath>
 #include <utility>
 
+#include "interval/decimal.hpp"
 #include "verify/checker/exact.hpp"
+#include "verify/checker/fast_interval.hpp"
 #include "verify/checker/rules.hpp"
 #include "verify/search/branching.hpp"
-#include "verify/search/fast_interval.hpp"
+#include "verify/search/rewriting.hpp"
 #include "verify/search/simple_numbers.hpp"
 
 namespace eufl::prover {
@@ -17,35 +19,27 @@ using Kind = Decision::Kind;
 using proof::Rule;
 
 constexpr std::size_t kShallow = 4;
+constexpr std::size_t kDeepestAtFirst = 100;
 constexpr std::size_t kDeepestBox = 1500;
+constexpr std::size_t kLongestEnd = 8000;    // bits
 constexpr unsigned kHighestForBoxes = 1023;  // a point may go on to proof::kHighestPrecision
-constexpr double kSmallBox = -10;            // see shrinkage(); few claims with room get there
-
-unsigned checked_precision(const Task& task) {
-  return std::max(task.precision, proof::kDefaultPrecision);
-}
+constexpr unsigned kHighestForIntegrals = 255;
+constexpr double kSmallBox = -10;  // see shrinkage(); few claims with room get there
 
 // Hardware floats, then 255, 1023 and 4095 bits.
 unsigned next_precision(const Task& task) {
-  return 4 * checked_precision(task) + 3;
+  return 4 * task.checked_precision() + 3;
 }
 
-std::size_t effort_of_box(const claim_checker::Problem& problem, unsigned precision) {
-  const std::size_t size = 1 + problem.graph.size() * (problem.box.size() + 1) / 1000;
-  return size * (precision == kHardware ? 1 : 4 + precision / 32);
+std::size_t effort_of_box(const Task& task, unsigned precision) {
+  const claim_checker::Graph& graph = *task.chart->graph;
+  const std::size_t size = 1 + graph.size() * (task.goal.box.size() + 1) / 1000;
+  const std::size_t pieces = graph.variables_of_integrals() != 0 ? 20 : 1;
+  return size * pieces * (precision == kHardware ? 1 : 4 + precision / 32);
 }
 
 proof::Step leaf(const Task& task, Rule rule, std::vector<proof::Term> terms) {
-  return {rule, checked_precision(task), 0, {}, std::move(terms), {}};
-}
-
-proof::Point point_in(const claim_checker::Box& box, const std::vector<double>& relative) {
-  proof::Point point;
-  for (std::size_t i = 0; i < box.size(); ++i) {
-    const Rational share = (Rational::from_double(relative[i]) + 1) / 2;
-    point.push_back(box[i].lower + share * (box[i].upper - box[i].lower));
-  }
-  return point;
+  return {rule, task.checked_precision(), 0, {}, std::move(terms), {}};
 }
 
 // A claim with a jump may fail at one point only, to which no slope leads.
@@ -60,12 +54,13 @@ std::vector<double> simplest_corner(const claim_checker::Box& box) {
 
 std::optional<proof::Step> combine(const Task& task, Surveyor& surveyor, const Survey& survey,
                                    const Saddle& saddle) {
-  if (survey.undecided.size() < 2 || saddle.value > 0) return std::nullopt;
+  if (survey.undecided.size() < 2 || saddle.value > (survey.has_models ? 0.02 : 0))
+    return std::nullopt;
   // Short weights keep the certificate small.
   for (const int bits : {2, 8, 30}) {
     std::vector<proof::Term> terms = rounded_terms(survey, saddle, bits);
-    if (terms.size() >= 2 && surveyor.refutes(task.goal, terms)) {
-      return leaf(task, Rule::enclose, std::move(terms));
+    if (const auto rule = terms.size() >= 2 ? surveyor.refutes(task.goal, terms) : std::nullopt) {
+      return leaf(task, *rule, std::move(terms));
     }
   }
   return std::nullopt;
@@ -86,22 +81,118 @@ Decision with(Decision decision, Kind kind, std::optional<proof::Step> step = st
   return decision;
 }
 
+// Peels the ends of the planned series that are still closed, and then takes it.
+Decision follow_plan(const Task& task, Decision decision) {
+  for (const proof::Move& end : task.planned->moves) {
+    if (task.goal.box[end.variable].is_open(end.to_upper)) continue;
+    proof::Step step{Rule::peel};
+    step.moves = {end};
+    return with(std::move(decision), Kind::divided, std::move(step));
+  }
+  return with(std::move(decision), Kind::closed, *task.planned);
+}
+
+// An open end is no part of the region.
+std::vector<double> within(const claim_checker::Box& box, std::vector<double> place) {
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    if (std::abs(place[i]) == 1 && box[i].is_open(place[i] > 0)) place[i] /= 2;
+  }
+  return place;
+}
+
+bool is_unbounded(const claim_checker::Box& box) {
+  return !std::ranges::all_of(box, &claim_checker::Side::is_bounded);
+}
+
+bool may_have_double_root(const Survey& survey) {
+  return survey.undecided.size() == 1 && std::has_single_bit(survey.undecided[0].variables);
+}
+
+// Large expressions in many variables seldom yield to series or identities, which are slow on them.
+bool is_modest(const Task& task) {
+  const auto free = std::ranges::count_if(
+      task.goal.box, [](const claim_checker::Side& side) { return !side.is_fixed(); });
+  return free <= 2 || task.chart->graph->size() < 150 + 50 * task.chart->rewrites;
+}
+
+// Each term that a sum may or may not have would be a symbol of its own.
+bool has_open_terms(const Task& task, const Survey& survey) {
+  bool found = false;
+  claim_checker::for_each_variable(survey.rough_variables,
+                                   [&](std::size_t i) { found |= task.goal.box[i].whole; });
+  return found;
+}
+
+std::optional<Suspect> suspect_in(const Task& task, Surveyor& surveyor, const Saddle& saddle,
+                                  Probe probe, bool is_small) {
+  const claim_checker::Box& box = task.goal.box;
+  const bool tries_corner = is_small && probe > Probe::borderline;
+  std::vector<double> place = tries_corner ? simplest_corner(box) : saddle.point;
+  if (task.goal.about_definedness || probe == Probe::borderline)
+    place = within(box, std::move(place));
+  const Probe there = place == saddle.point ? probe : surveyor.probe(task.goal, place);
+  if (there <= Probe::borderline) return Suspect{point_in(box, place), there == Probe::holds};
+  if (halves_of_equations(task, surveyor.latest()) < surveyor.latest().undecided.size())
+    return std::nullopt;
+  return Suspect{point_in(box, saddle.point)};
+}
+
+Decision split_box(Task& task, std::size_t variable, bool upper_first, const EndAdvice& advice,
+                   Decision decision) {
+  const claim_checker::Side& side = task.goal.box[variable];
+  if (abs(side.middle()).bit_length() > kLongestEnd) return with(std::move(decision), Kind::stuck);
+  proof::Step step{Rule::split};
+  step.variable = variable;
+  step.at = choose_split(side);
+  decision.upper_first = side.is_bounded() ? upper_first : side.no_upper;
+  if (advice.suspect && advice.suspect->variable == variable) {
+    // The counterexample is next to that end, maybe very close.
+    const bool to_upper = decision.upper_first = advice.suspect->to_upper;
+    if (side.is_bounded() && side.upper - side.lower < Rational(1, 16)) {
+      const Rational length = side.end(!to_upper) - side.end(to_upper);
+      step.at = side.end(to_upper) + length * power_of_ten(decimal_exponent(length) / 2);
+    }
+  }
+  if (step.at) task.next_attempt = 0;
+  return with(std::move(decision), Kind::divided, std::move(step));
+}
+
 }  // namespace
 
-Surveyor& Examiner::surveyor_for(unsigned precision) {
-  std::unique_ptr<Surveyor>& surveyor = surveyors_[precision];
-  if (!surveyor) surveyor = Surveyor::create(problem_, precision);
+Examiner::Tools& Examiner::tools_for(const Task& task) {
+  const std::shared_ptr<const claim_checker::Graph>& graph = task.chart->graph;
+  if (tools_.size() >= 16 && !tools_.contains(graph.get())) tools_.clear();
+  Tools& tools = tools_[graph.get()];
+  if (!tools.graph) tools.graph = graph;
+  return tools;
+}
+
+Surveyor& Examiner::surveyor_for(const Task& task) {
+  std::unique_ptr<Surveyor>& surveyor = tools_for(task).surveyors[task.precision];
+  if (!surveyor)
+    surveyor = Surveyor::create(*task.chart->graph, task.goal.box.size(), task.precision);
   return *surveyor;
 }
 
-Decision Examiner::examine(Task& task) {
-  const RoundingScope upward(FE_UPWARD);
+claim_checker::Enclosure<Interval>& Examiner::enclosure_for(const Task& task) {
+  const unsigned precision = task.checked_precision();
+  return tools_for(task)
+      .enclosures.try_emplace(precision, *task.chart->graph, task.goal.box.size(), precision)
+      .first->second;
+}
+
+Decision Examiner::examine(Task& task, bool uses_models) {
   Decision decision;
-  decision.effort = effort_of_box(problem_, task.precision);
-  const Survey& survey = surveyor_for(task.precision).survey(task.goal);
+  decision.effort = effort_of_box(task, task.precision);
+  if (task.planned) return follow_plan(task, std::move(decision));
+  const RoundingScope upward(FE_UPWARD);
+  const Survey& survey = surveyor_for(task).survey(task.goal, task.settled);
+  task.settled = survey.settled;
+  if (uses_models && !survey.false_fact) surveyor_for(task).add_models(task.goal);
   if (survey.false_fact) {
-    return with(std::move(decision), Kind::closed,
-                leaf(task, Rule::enclose, {{*survey.false_fact}}));
+    return with(
+        std::move(decision), Kind::closed,
+        leaf(task, survey.is_false_by_model ? Rule::model : Rule::enclose, {{*survey.false_fact}}));
   }
   if (survey.undecided.empty()) {
     decision.suspect = {point_in(task.goal.box, std::vector<double>(task.goal.box.size())), true};
@@ -111,55 +202,85 @@ Decision Examiner::examine(Task& task) {
 }
 
 Decision Examiner::decide(Task& task, const Survey& survey, Decision decision) {
-  Surveyor& surveyor = surveyor_for(task.precision);
-  const Saddle saddle = saddle_of(survey, task.goal.box.size());
+  Surveyor& surveyor = surveyor_for(task);
+  const claim_checker::Box& box = task.goal.box;
+  const Saddle saddle = saddle_of(survey, box.size());
   if (auto step = combine(task, surveyor, survey, saddle)) {
     return with(std::move(decision), Kind::closed, std::move(step));
   }
 
-  const std::vector<double> shrunk = shrinkage(task.goal.box, problem_.cases[task.origin].box);
-  const std::optional<std::size_t> variable = choose_variable(survey, saddle, shrunk);
+  const std::vector<double> shrunk = shrinkage(box, task.chart->whole);
+  std::optional<std::size_t> variable = choose_variable(survey, saddle, shrunk);
   const Probe probe = surveyor.probe(task.goal, saddle.point);
   const bool is_small = !variable || shrunk[*variable] < kSmallBox;
-  const bool is_close = probe != Probe::fails || is_small || facts_may_cancel(task, survey, saddle);
+  const bool is_close = probe != Probe::fails || is_small || is_unbounded(box) ||
+                        facts_may_cancel(task, survey, saddle);
   const bool is_blurred = !variable || (is_close && surveyor.is_blurred(task.goal));
   if (is_close && (task.depth >= task.next_attempt || is_blurred)) {
     task.patience = std::min<std::size_t>(2 * task.patience + 1, 64);
     task.next_attempt = task.depth + task.patience;
-    if (probe != Probe::holds && close_at_equality(task, is_small, decision)) return decision;
-    const bool tries_corner = is_small && probe > Probe::borderline;
-    const std::vector<double> place = tries_corner ? simplest_corner(task.goal.box) : saddle.point;
-    const Probe there = tries_corner ? surveyor.probe(task.goal, place) : probe;
-    if (there <= Probe::borderline) {
-      decision.suspect = {point_in(task.goal.box, place), there == Probe::holds, is_blurred};
+    if (probe != Probe::holds && !has_open_terms(task, survey) &&
+        close_at_equality(task, is_small, decision))
+      return decision;
+    decision.suspect = suspect_in(task, surveyor, saddle, probe, is_small);
+    if (decision.suspect) {
+      decision.suspect->pinned = is_blurred;
+      decision.suspect->on_equations = halves_of_equations(task, survey) > 0;
     }
   }
+  if (task.depth >= (repertoire_ == Repertoire::first_version ? kDeepestAtFirst : kDeepestBox))
+    return with(std::move(decision), Kind::stuck);
 
-  if (task.depth >= kDeepestBox) return with(std::move(decision), Kind::stuck);
-  if (std::optional<proof::Step> step = surveyor.move_to_face(task.goal)) {
-    step->precision = checked_precision(task);
-    task.next_attempt = 0;
+  if (auto step =
+          repertoire_ == Repertoire::everything ? choose_rewrite(task, surveyor) : std::nullopt) {
+    return with(std::move(decision), Kind::divided, std::move(step));
+  }
+  const bool is_singular = survey.rough_variables != 0 || !survey.undecided.back().bounded;
+  const bool has_ends =
+      repertoire_ != Repertoire::first_version && (is_close || is_singular) && is_modest(task);
+  if (std::optional<proof::Step> step = surveyor.move_to_face(task.goal, probe != Probe::fails)) {
+    step->precision = task.checked_precision();
+    task.next_attempt = task.next_series = task.settled = 0;
     return with(std::move(decision), Kind::changed, std::move(step));
   }
+  const EndAdvice advice = has_ends ? advice_on_ends(task, decision) : EndAdvice{};
+  if (advice.step) {
+    if (advice.step->rule == Rule::cut)
+      return with(std::move(decision), Kind::divided, advice.step);
+    task.planned = std::make_shared<const proof::Step>(*advice.step);
+    return follow_plan(task, std::move(decision));
+  }
   if (is_blurred) {
-    const unsigned highest = variable ? kHighestForBoxes : proof::kHighestPrecision;
+    const bool integrates = task.chart->graph->variables_of_integrals() != 0;
+    const unsigned highest = integrates ? kHighestForIntegrals
+                             : variable ? kHighestForBoxes
+                                        : proof::kHighestPrecision;
     if (next_precision(task) > highest) return with(std::move(decision), Kind::stuck);
     task.precision = next_precision(task);
+    task.next_series = 0;
     return with(std::move(decision), Kind::changed);
   }
-  proof::Step step{Rule::split};
-  step.variable = variable.value_or(0);
-  step.at = choose_split(task.goal.box[step.variable]);
-  if (step.at) task.next_attempt = 0;
-  decision.upper_first = saddle.point[step.variable] > 0;
-  return with(std::move(decision), Kind::divided, std::move(step));
+  const std::size_t side =
+      advice.to_split != 0 ? least_shrunk(advice.to_split, shrunk) : variable.value_or(0);
+  return split_box(task, side, saddle.point[side] > 0, advice, std::move(decision));
+}
+
+EndAdvice Examiner::advice_on_ends(Task& task, Decision& decision) {
+  Surveyor& surveyor = surveyor_for(task);
+  if (task.depth < task.next_series || !has_critical_end(task, surveyor)) return {};
+  EndAdvice advice =
+      examine_ends(task, surveyor, enclosure_for(task), repertoire_ == Repertoire::everything);
+  decision.effort += advice.effort;
+  if (!advice.suspect)
+    task.next_series = task.depth + 1 + std::min<std::size_t>(task.failed_series++ / 4, 32);
+  return advice;
 }
 
 // Tries the rules that can close a box on which the two sides of the claim meet. If they fail, the
 // task's survey is as it was.
 bool Examiner::close_at_equality(const Task& task, bool is_small, Decision& decision) {
   constexpr std::size_t kMostTriedAlone = 6;
-  Surveyor& surveyor = surveyor_for(task.precision);
+  Surveyor& surveyor = surveyor_for(task);
   const Survey survey = surveyor.latest();
   // The claim's own comparisons come last, and are the likeliest to fail alone.
   for (std::size_t tried = 0; tried < std::min(survey.undecided.size(), kMostTriedAlone); ++tried) {
@@ -173,17 +294,17 @@ bool Examiner::close_at_equality(const Task& task, bool is_small, Decision& deci
     if (terms.size() >= 2 && terms != last && close_exactly(task, terms, decision)) return true;
     last = std::move(terms);
   }
-  surveyor.survey(task.goal);
+  surveyor.survey(task.goal, task.settled);
   return false;
 }
 
 // Forgets the other facts, and follows this one down to a leaf without splitting.
 bool Examiner::close_alone(const Task& task, std::size_t fact, bool is_small, Decision& decision) {
-  Surveyor& surveyor = surveyor_for(task.precision);
+  Surveyor& surveyor = surveyor_for(task);
   Task alone = task;
   alone.goal.facts = {task.goal.facts[fact]};
   while (true) {
-    decision.effort += effort_of_box(problem_, task.precision);
+    decision.effort += effort_of_box(task, task.precision);
     const Survey& survey = surveyor.survey(alone.goal);
     if (survey.false_fact) {
       decision.steps.push_back(leaf(task, Rule::enclose, {{0}}));
@@ -192,14 +313,18 @@ bool Examiner::close_alone(const Task& task, std::size_t fact, bool is_small, De
     const Probe probe = surveyor.probe(alone.goal, saddle_of(survey, alone.goal.box.size()).point);
     // At a jump, the value that touches is only a limit, which no probe sees.
     const bool touches =
-        probe == Probe::fails ? is_small && survey.rough_variables != 0 : probe != Probe::holds;
+        probe == Probe::fails
+            ? (is_small && (survey.rough_variables != 0 || may_have_double_root(survey))) ||
+                  is_unbounded(task.goal.box)
+            : probe != Probe::holds;
     if (touches && close_exactly(alone, {{0}}, decision)) break;
-    std::optional<proof::Step> step = touches ? surveyor.move_to_face(alone.goal) : std::nullopt;
+    std::optional<proof::Step> step =
+        touches ? surveyor.move_to_face(alone.goal, false) : std::nullopt;
     if (!step) {
       decision.steps.clear();
       return false;
     }
-    step->precision = checked_precision(task);
+    step->precision = task.checked_precision();
     decision.steps.push_back(std::move(*step));
   }
   decision.steps.front().terms[0].fact = fact;
@@ -208,23 +333,30 @@ bool Examiner::close_alone(const Task& task, std::size_t fact, bool is_small, De
 
 bool Examiner::close_exactly(const Task& task, std::vector<proof::Term> terms, Decision& decision) {
   const RoundingScope as_in_the_checker(FE_TONEAREST);
-  const unsigned precision = checked_precision(task);
-  auto& enclosure =
-      enclosures_.try_emplace(precision, problem_.graph, problem_.box.size(), precision)
-          .first->second;
+  claim_checker::Enclosure<Interval>& enclosure = enclosure_for(task);
   claim_checker::evaluate_facts(task.goal, terms, enclosure);
-  // An identity shows at the root. Further down, a smaller box is cheaper than much algebra.
-  claim_checker::Algebra algebra(claim_checker::kAlgebraBudget / (task.depth < 2 ? 1 : 40));
-  bool closes = false;
-  try {
-    const bool strict = claim_checker::has_strict_fact(task.goal, terms);
-    closes = claim_checker::contradicts_exactly(task.goal, terms, strict, enclosure, algebra);
-  } catch (const claim_checker::TooLarge&) {
-    closes = false;
-  }
-  decision.effort += effort_of_box(problem_, precision) + algebra.spent() / 16;
-  if (closes) decision.steps.push_back(leaf(task, Rule::exact, std::move(terms)));
-  return closes;
+  decision.effort += effort_of_box(task, task.checked_precision());
+  const bool strict = claim_checker::has_strict_fact(task.goal, terms);
+  const auto closes = [&](Rule rule) {
+    // An identity shows at the root. Further down, a smaller box is cheaper than much algebra.
+    const bool is_first = task.depth < 2 && rule == Rule::exact;
+    claim_checker::Algebra algebra(claim_checker::kAlgebraBudget /
+                                   (is_first                              ? 1
+                                    : task.depth < 2 || task.is_new_chart ? 10
+                                                                          : 40));
+    bool holds = false;
+    try {
+      holds =
+          contradicts_exactly(task.goal, terms, strict, enclosure, algebra, rule == Rule::algebra);
+    } catch (const claim_checker::TooLarge&) {
+      holds = false;
+    }
+    decision.effort += algebra.spent() / 16;
+    if (holds) decision.steps.push_back(leaf(task, rule, std::move(terms)));
+    return holds;
+  };
+  return closes(Rule::exact) || (repertoire_ != Repertoire::first_version &&
+                                 (task.depth < 2 || is_modest(task)) && closes(Rule::algebra));
 }
 
 }  // namespace eufl::prover

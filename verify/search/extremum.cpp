@@ -7,6 +7,7 @@
 #include "verify/checker/check.hpp"
 #include "verify/checker/graph.hpp"
 #include "verify/language/expand.hpp"
+#include "verify/search/crossings.hpp"
 #include "verify/search/evaluate.hpp"
 #include "verify/search/margin.hpp"
 #include "verify/search/witness.hpp"
@@ -32,15 +33,15 @@ class Minimiser {
   }
 
   Extremum run() {
-    find_first_point();
-    if (upper_) {
-      try_estimate();
-      narrow();
+    try {
+      find_first_point();
+      if (upper_) try_estimate();
+      if (upper_) narrow();
+      if (is_narrow()) try_exact_value();
+    } catch (const Stopped&) {
+      result_.stuck = {Obstacle::time_limit, "the time ran out", {}};
     }
-    if (is_narrow()) {
-      try_exact_value();
-      result_.stuck.reset();
-    }
+    if (is_narrow()) result_.stuck.reset();
     if (lower_) result_.bound = sign_ * *lower_;
     if (upper_) result_.reached = sign_ * *upper_;
     for (auto* entry : {&proof_of_lower_, &proof_of_upper_}) {
@@ -65,7 +66,11 @@ class Minimiser {
     Result answer = prove(claim, options);
     result_.boxes += answer.boxes;
     if (answer.stuck) result_.stuck = answer.stuck;
-    if (answer.verdict == Verdict::refuted) adopt(answer.witness);
+    if (!answer.witness_box.empty()) {
+      adopt_box(answer.proof, answer.witness_box);
+    } else if (answer.verdict == Verdict::refuted) {
+      adopt(answer.witness);
+    }
     return answer;
   }
 
@@ -91,14 +96,41 @@ class Minimiser {
     for (const Rational& end : {least, most}) {
       const Rational value = round_to_places(end, places_, Rounding::up);
       if (upper_ && value >= *upper_) return;
-      language::Claim claim = claim_beyond(value, true);
-      std::optional<proof::Proof> proof = refute_at(language::expand(claim), point);
-      if (!proof || claim_checker::find_fault(claim, *proof)) continue;
-      upper_ = value;
-      result_.point = point;
-      proof_of_upper_ = {std::move(claim), std::move(*proof)};
-      return;
+      if (is_reached(value, {point})) return;
     }
+  }
+
+  // The expression varies over the box, so the value at its middle is tried with growing room.
+  void adopt_box(proof::Proof box, const std::vector<Range>& sides) {
+    proof::Point middle;
+    for (const Range& side : sides) middle.push_back((side.lower + side.upper) / 2);
+    const std::optional<Range> range = evaluator_.enclose(middle)[0];
+    std::vector<proof::Proof> boxes = boxes_near(language::expand(claim_beyond(0, true)), middle);
+    boxes.push_back(std::move(box));
+    for (Rational room = width_ / 16; range && room < 1000 * (width_ + abs(range->lower));
+         room *= 16) {
+      const Rational value = round_to_places(sign_ * range->lower + room, places_, Rounding::up);
+      if (upper_ && value >= *upper_) break;
+      if (std::ranges::any_of(boxes,
+                              [&](const proof::Proof& one) { return is_reached(value, one); }))
+        return;
+    }
+    result_.stuck = {
+        Obstacle::too_tight, "no point of the region was found nearer to the bound", {}};
+    gave_up_ = ++failures_ >= 4;
+  }
+
+  bool is_reached(const Rational& value, proof::Proof witness) {
+    language::Claim claim = claim_beyond(value, true);
+    std::optional<proof::Proof> proof =
+        complete_refutation(language::expand(claim), std::move(witness), options_.stop);
+    if (!proof || claim_checker::find_fault(claim, *proof, {1, options_.stop})) return false;
+    upper_ = value;
+    result_.point = proof->witness.value_or(proof::Point{});
+    result_.box.clear();
+    for (const auto& [lower, upper] : witness_box(*proof)) result_.box.push_back({lower, upper});
+    proof_of_upper_ = {std::move(claim), std::move(*proof)};
+    return true;
   }
 
   void try_threshold(const Rational& near, const Options& options) {
@@ -118,7 +150,8 @@ class Minimiser {
   }
 
   void try_estimate() {
-    const std::optional<Margin> margin = estimate_margin(language::expand(claim_beyond(0, false)));
+    const std::optional<Margin> margin =
+        estimate_margin(language::expand(claim_beyond(0, false)), options_.stop);
     if (!margin) return;
     const Rational estimate = Rational::from_double(margin->slack);
     const Rational threshold = estimate + std::max(width_ / 4, abs(estimate) * power_of_ten(-12));

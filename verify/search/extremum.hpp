@@ -19,6 +19,8 @@ struct Extremum {
   /// For a minimum: the expression is at most this at `point`.
   std::optional<Rational> reached;
   proof::Point point;
+  /// If not empty, the point is somewhere in this box, and `point` is only a corner of it.
+  std::vector<Range> box;
   bool region_is_empty = false;
   std::optional<Stuck> stuck;         // if the two are missing or further apart than was asked
   std::vector<proof::Entry> entries;  // a certificate for all the above

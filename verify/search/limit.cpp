@@ -14,8 +14,8 @@ namespace {
 // Values ever further from the start, through zero if that is on the way.
 std::vector<Rational> ladder_from(const LimitRequest& request) {
   const Rational size = request.start.is_zero() ? 1 : abs(request.start);
-  std::vector<Rational> factors{1, Rational(65, 64), Rational(9, 8), 2};
-  for (const int exponent : {1, 3, 6, 12, 24, 48}) factors.push_back(power_of_ten(exponent));
+  std::vector<Rational> factors{1, Rational(65, 64), Rational(9, 8), Rational(3, 2), 2, 3, 5};
+  for (const int exponent : {1, 2, 3, 6, 12, 24, 48}) factors.push_back(power_of_ten(exponent));
   std::set<Rational> rungs{0};
   for (const Rational& factor : factors) {
     for (const Rational& exact : {size * factor, size / factor}) {
@@ -55,15 +55,21 @@ class LimitSearch {
   }
 
   Limit run() {
-    if (try_value(request_.start)) {
-      for (const Rational& rung : ladder_from(request_)) {
-        if (!try_value(rung)) break;
+    bool was_stopped = false;
+    try {
+      if (try_value(request_.start)) {
+        for (const Rational& rung : ladder_from(request_)) {
+          if (!try_value(rung)) break;
+        }
+        bisect();
       }
-      bisect();
+    } catch (const Stopped&) {
+      was_stopped = true;
     }
     const bool is_refuted = limit_.failure && limit_.failure->result.verdict == Verdict::refuted;
     if (is_refuted) limit_.entries.push_back({limit_.failure->claim, limit_.failure->result.proof});
-    limit_.is_settled = !limit_.failure || (is_refuted && !options_.stop.reached());
+    limit_.is_settled =
+        !was_stopped && (!limit_.failure || (is_refuted && !options_.stop.reached()));
     return std::move(limit_);
   }
 
@@ -83,6 +89,7 @@ class LimitSearch {
     if (!claims) limit_.failure.reset();
     if (claims && all_hold(*claims, value)) {
       limit_.holds = value;
+      limit_.proved_at.push_back(value);
       return true;
     }
     barrier_ = value;

@@ -13,7 +13,8 @@
 
 namespace eufl::prover {
 
-/// The same claims, in the same order, for any value; nothing if the constant cannot take it.
+/// The same claims, in the same order, for any value; nothing if the constant cannot take it. It
+/// may throw Stopped.
 using ClaimsAt = std::function<std::optional<std::vector<language::Claim>>(const Rational&)>;
 
 struct LimitRequest {

@@ -6,7 +6,8 @@
 #include <utility>
 
 #include "verify/checker/enclosure.hpp"
-#include "verify/search/fast_interval.hpp"
+#include "verify/checker/fast_interval.hpp"
+#include "verify/search/task.hpp"
 
 namespace eufl::prover {
 namespace {
@@ -44,10 +45,15 @@ struct Landscape {
   std::optional<Test> given;
   Test show;
 
-  explicit Landscape(const language::Claim& claim) {
-    claim_checker::Translator translator(problem.graph);
+  bool has_reversed_range = false;
+
+  Landscape(const language::Claim& claim, const StopCondition& stop)
+      : problem{claim_checker::Graph(stop)} {
+    claim_checker::Translator translator(problem.graph, claim.variables.size());
     for (const language::Variable& variable : claim.variables) {
-      for (const auto& facts : add_coordinate(variable, problem, translator)) {
+      const claim_checker::Alternatives inside = add_coordinate(variable, problem, translator);
+      has_reversed_range |= inside.empty();
+      for (const auto& facts : inside) {
         for (const claim_checker::Fact& fact : facts) lengths.push_back(fact.node);
       }
     }
@@ -97,7 +103,8 @@ class Explorer {
     enclosure_.select(landscape.roots);
     for (std::size_t i = 0; i < box_.size(); ++i) {
       if (!box_[i].is_fixed()) free_.push_back(i);
-      ends_.emplace_back(I(box_[i].lower, precision), I(box_[i].upper, precision));
+      const claim_checker::Side side = near_part(box_[i]);
+      ends_.emplace_back(I(side.lower, precision), I(side.upper, precision));
     }
   }
 
@@ -111,6 +118,7 @@ class Explorer {
     for (const NodeId value : landscape_.problem.values) {
       margin.point.push_back(middle_of(enclosure_.range(value)));
     }
+    margin.has_inner_sample = has_inner_sample_;
     if (!margin.ratio) return margin;
     const auto fullest =
         measure(minimise([](const Tightness& t) { return -t.ratio.value_or(0); }, hint));
@@ -143,20 +151,33 @@ class Explorer {
 
   // Nothing outside the closure of the region, or where the claim is not finite.
   std::optional<Tightness> measure(const Place& place) {
+    enclosure_.graph().stop().throw_if_reached();
     coordinates_.clear();
     for (std::size_t i = 0; i < place.size(); ++i) {
-      const I share = I::from_doubles(place[i], place[i], enclosure_.precision());
+      // An infinite end is stretched to about a thousand times as far.
+      const double stretched = place[i] +
+                               (box_[i].no_upper ? 1 / (1.001 - place[i]) - 1 / 1.001 : 0) -
+                               (box_[i].no_lower ? 1 / (0.001 + place[i]) - 1 / 1.001 : 0);
+      const auto exactly = [&](double value) {
+        return I::from_doubles(value, value, enclosure_.precision());
+      };
       const auto& [lower, upper] = ends_[i];
-      coordinates_.push_back(place[i] == 1 ? upper : lower + share * (upper - lower));
+      I value = stretched == 1 ? upper : lower + exactly(stretched) * (upper - lower);
+      coordinates_.push_back(box_[i].whole ? exactly(std::round(value.upper_double()))
+                                           : std::move(value));
     }
     enclosure_.evaluate_ranges(coordinates_);
     for (const NodeId root : landscape_.roots) {
       if (!enclosure_.range(root).is_bounded()) return std::nullopt;
     }
+    const double room = landscape_.given ? judge(*landscape_.given).slack : 1;
+    bool is_inner = room > 0;
     for (const NodeId length : landscape_.lengths) {
       if (enclosure_.range(length).is_negative()) return std::nullopt;
+      is_inner = is_inner && enclosure_.range(length).is_nonnegative();
     }
-    if (landscape_.given && judge(*landscape_.given).slack < 0) return std::nullopt;
+    if (room < 0) return std::nullopt;
+    has_inner_sample_ |= is_inner;
     const Tightness result = judge(landscape_.show);
     return std::isfinite(result.slack) ? std::optional(result) : std::nullopt;
   }
@@ -216,23 +237,25 @@ class Explorer {
   std::vector<I> coordinates_;
   std::mt19937_64 random_;
   bool blurred_ = false;
+  bool has_inner_sample_ = false;
 };
 
 }  // namespace
 
-std::optional<Margin> estimate_margin(const language::Claim& claim) {
-  const Landscape landscape(claim);
-  const auto is_reversed = [](const claim_checker::Side& side) { return side.lower > side.upper; };
+std::optional<Margin> estimate_margin(const language::Claim& claim, const StopCondition& stop) {
+  const Landscape landscape(claim, stop);
   const claim_checker::Box& box = landscape.problem.box;
-  if (std::any_of(box.begin(), box.end(), is_reversed)) return std::nullopt;
+  if (landscape.has_reversed_range) return std::nullopt;
   // Samples miss a surface.
   if (landscape.given && has_equation(*landscape.given)) return std::nullopt;
+  const bool is_costly = landscape.problem.graph.variables_of_integrals() != 0 ||
+                         landscape.problem.graph.size() > 20'000;
   Place hint(box.size(), 0.5);
   {
     const RoundingScope upward(FE_UPWARD);
-    Explorer<FastInterval> quick(landscape, FastInterval::precision(), 40);
+    Explorer<FastInterval> quick(landscape, FastInterval::precision(), is_costly ? 10 : 40);
     std::optional<Margin> margin = quick.explore(hint);
-    if (margin && !quick.was_blurred()) return margin;
+    if (is_costly || (margin && !quick.was_blurred())) return margin;
   }
   return Explorer<Interval>(landscape, 255, 4).explore(hint);
 }

@@ -9,7 +9,7 @@
 namespace eufl::prover {
 
 /// The claim is expanded, and may be false: the slack is then negative. Nothing if no sample lies
-/// in the region.
-std::optional<Margin> estimate_margin(const language::Claim& claim);
+/// in the closure of the region. Throws Stopped.
+std::optional<Margin> estimate_margin(const language::Claim& claim, const StopCondition& stop = {});
 
 }  // namespace eufl::prover

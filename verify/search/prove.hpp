@@ -36,7 +36,8 @@ struct Margin {
   double slack = 0;
   /// The smaller side over the larger, in (0, 1], if the deciding comparison has positive sides.
   std::optional<double> ratio;
-  std::vector<double> point;  // one value for each variable
+  std::vector<double> point;      // one value for each variable
+  bool has_inner_sample = false;  // so the region is not empty
 };
 
 struct Range {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "interval/decimal.hpp"
-#include "verify/search/fast_interval.hpp"
+#include "verify/checker/fast_interval.hpp"
 
 namespace eufl::prover {
 
@@ -29,6 +29,16 @@ std::optional<Rational> simplest_between(double lower, double upper, double most
 }
 
 std::optional<Rational> choose_split(const claim_checker::Side& side) {
+  if (!side.is_bounded()) {
+    // Outward from the finite end, by steps that grow.
+    const int outward = side.no_upper ? 1 : -1;
+    const Rational from = outward * side.middle();
+    if (from < 0 || (side.no_lower && side.no_upper)) return 0;
+    if (from < 1'000'000)
+      return outward * Rational(from < 1 ? 1 : from < 16 ? 2 * floor(from) : 4 * floor(from));
+    return outward * power_of_ten(decimal_exponent(from) * 3 / 2);
+  }
+  if (side.whole && side.upper - side.lower < 1000) return std::nullopt;
   const double lower = approximate(side.lower);
   const double upper = approximate(side.upper);
   const double width = upper - lower;

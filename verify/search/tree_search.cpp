@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "support/workers.hpp"
-#include "verify/checker/rules.hpp"
 
 namespace eufl::prover {
 namespace {
@@ -15,6 +14,8 @@ namespace {
 constexpr std::size_t kDivesInRound = 16;
 constexpr std::size_t kEffortOfDive = 256;
 constexpr std::size_t kEffortBeforeThreads = 1000;
+// Taylor models need far fewer boxes, but each costs more to find and to check.
+constexpr std::size_t kEffortBeforeModels = 6000;
 constexpr std::size_t kEffortOfRefuting = 20;
 // Once a proof is out of reach, the search goes on this much longer for a counterexample.
 constexpr std::size_t kEffortAfterImpasse = 20'000;
@@ -47,25 +48,47 @@ struct Dive {
   std::size_t boxes = 0;
   std::size_t effort = 0;
   std::size_t bytes = 0;
+  bool rewrote = false;
 };
+
+Case as_first_stated(const Task& task) {
+  return {in_first_chart(*task.chart, task.goal.box), {}, task.goal.about_definedness};
+}
 
 class TreeSearch {
  public:
-  TreeSearch(const claim_checker::Problem& problem, const Options& options, const Refuter& refuter)
-      : problem_(problem), options_(options), refuter_(refuter), roots_(problem.cases.size()) {
-    for (std::size_t index = 0; index < kDivesInRound; ++index) examiners_.emplace_back(problem);
+  TreeSearch(const claim_checker::Problem& problem, const Options& options, Repertoire repertoire,
+             const Refuter& refuter)
+      : problem_(problem),
+        options_(options),
+        repertoire_(repertoire),
+        refuter_(refuter),
+        roots_(problem.cases.size()) {
+    for (std::size_t index = 0; index < kDivesInRound; ++index) examiners_.emplace_back(repertoire);
   }
 
   SearchOutcome run(unsigned precision) {
+    // The problem outlives the search, so this owns nothing.
+    const std::shared_ptr<const claim_checker::Graph> graph(std::shared_ptr<void>(),
+                                                            &problem_.graph);
     for (std::size_t index = 0; index < roots_.size(); ++index) {
-      enqueue({{problem_.cases[index], index, precision}, &roots_[index]}, false);
+      const Case& whole = problem_.cases[index];
+      enqueue({{whole, std::make_shared<const Chart>(Chart{graph, whole.box}), index, precision},
+               &roots_[index]},
+              false);
     }
-    while (!queue_.empty() && !outcome_.proof) {
+    while (!queue_.empty() && !outcome_.proof && (refuter_ || !is_stuck_)) {
       if (const std::optional<Obstacle> limit = limit_reached()) {
         if (!is_stuck_) outcome_.impasse = {*limit, deepest_waiting()};
         return std::move(outcome_);
       }
-      run_round();
+      try {
+        run_round();
+      } catch (const Stopped&) {
+        outcome_.impasse = {Obstacle::time_limit,
+                            queue_.empty() ? problem_.cases.back() : deepest_waiting()};
+        return std::move(outcome_);
+      }
     }
     if (!outcome_.proof && !is_stuck_) outcome_.proof = {std::nullopt, false, take_steps()};
     return std::move(outcome_);
@@ -83,7 +106,7 @@ class TreeSearch {
     const auto shallower = [](const Waiting& a, const Waiting& b) {
       return a.task.depth < b.task.depth;
     };
-    return std::max_element(queue_.begin(), queue_.end(), shallower)->task.goal;
+    return as_first_stated(std::max_element(queue_.begin(), queue_.end(), shallower)->task);
   }
 
   void enqueue(Waiting waiting, bool is_next) {
@@ -103,7 +126,7 @@ class TreeSearch {
     if (options_.threads == 1 || effort_ < kEffortBeforeThreads) {
       for (Dive& dive : dives) {
         run_dive(dive, examiners_[0], effort);
-        if (dive.refutation) break;
+        if (dive.refutation || (dive.impasse && !refuter_)) break;
       }
     } else {
       if (!workers_) workers_.emplace(options_.threads);
@@ -120,12 +143,13 @@ class TreeSearch {
   void run_dive(Dive& dive, Examiner& examiner, std::size_t effort) const {
     while (!dive.stack.empty() && dive.effort < effort && !options_.stop.reached()) {
       Task& task = dive.stack.back().task;
-      Decision decision = examiner.examine(task);
+      Decision decision = examiner.examine(
+          task, repertoire_ != Repertoire::first_version && effort_ >= kEffortBeforeModels);
       ++dive.boxes;
       dive.effort += decision.effort;
       if (decision.suspect && !task.goal.about_definedness && refuter_) {
         dive.effort += kEffortOfRefuting * (decision.suspect->likely ? 5 : 1);
-        dive.refutation = refuter_(*decision.suspect, problem_.cases[task.origin]);
+        dive.refutation = refute(task, std::move(*decision.suspect));
         if (dive.refutation) return;
       } else if (decision.suspect && decision.suspect->likely) {
         const proof::Point& point = decision.suspect->point;
@@ -133,7 +157,15 @@ class TreeSearch {
         decision.kind = Decision::Kind::hopeless;
       }
       carry_out(std::move(decision), dive);
+      if (dive.impasse && !refuter_) return;
     }
+  }
+
+  std::optional<proof::Proof> refute(const Task& task, Suspect suspect) const {
+    std::optional<proof::Point> point = in_first_chart(*task.chart, std::move(suspect.point));
+    if (!point) return std::nullopt;
+    suspect.point = std::move(*point);
+    return refuter_(suspect, problem_.cases[task.origin]);
   }
 
   static void carry_out(Decision decision, Dive& dive) {
@@ -148,22 +180,25 @@ class TreeSearch {
     if (decision.kind == Kind::changed) return;
     if (decision.kind == Kind::divided) {
       TreeNode& node = dive.nodes.back();
-      Case goal = std::move(current.task.goal);
-      Waiting upper{current.task, &node.second};
-      upper.task.goal = claim_checker::split(goal, node.step.variable, node.step.at);
-      current.task.goal = std::move(goal);
+      Waiting upper{divide(current.task, node.step), &node.second};
+      if (node.step.rule > proof::Rule::peel) {
+        dive.bytes += upper.task.chart->graph->size() * 256;
+        dive.rewrote = true;
+      }
       if (!decision.upper_first) std::swap(current, upper);
       dive.stack.push_back(std::move(upper));
       return;
     }
     if (decision.kind != Kind::closed && !dive.impasse) {
-      dive.impasse = {Obstacle::too_tight, current.task.goal, decision.kind == Kind::hopeless};
+      dive.impasse = {Obstacle::too_tight, as_first_stated(current.task),
+                      decision.kind == Kind::hopeless};
     }
     dive.stack.pop_back();
   }
 
   void merge(Dive dive, bool goes_on) {
     outcome_.boxes += dive.boxes;
+    outcome_.rewrote |= dive.rewrote;
     outcome_.proof = std::move(dive.refutation);
     effort_ += dive.effort;
     bytes_ += dive.bytes;
@@ -202,6 +237,7 @@ class TreeSearch {
 
   const claim_checker::Problem& problem_;
   const Options& options_;
+  Repertoire repertoire_;
   const Refuter& refuter_;
   std::vector<TreeNode*> roots_;
   std::list<TreeNode> nodes_;
@@ -218,8 +254,8 @@ class TreeSearch {
 }  // namespace
 
 SearchOutcome search_tree(const claim_checker::Problem& problem, const Options& options,
-                          unsigned precision, const Refuter& refuter) {
-  return TreeSearch(problem, options, refuter).run(precision);
+                          unsigned precision, Repertoire repertoire, const Refuter& refuter) {
+  return TreeSearch(problem, options, repertoire, refuter).run(precision);
 }
 
 }  // namespace eufl::prover

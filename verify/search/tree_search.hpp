@@ -26,9 +26,11 @@ struct SearchOutcome {
   std::size_t boxes = 0;
   std::optional<proof::Proof> proof;  // for the problem, or the refuter's
   Impasse impasse;                    // if there is no proof
+  bool rewrote = false;               // some case
 };
 
+/// May throw TooLarge.
 SearchOutcome search_tree(const claim_checker::Problem& problem, const Options& options,
-                          unsigned precision, const Refuter& refuter);
+                          unsigned precision, Repertoire repertoire, const Refuter& refuter);
 
 }  // namespace eufl::prover

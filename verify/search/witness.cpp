@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "interval/decimal.hpp"
+#include "verify/search/crossings.hpp"
 #include "verify/search/tree_search.hpp"
 
 namespace eufl::prover {
@@ -30,10 +31,13 @@ std::optional<Rational> inner_bound(const Graph& graph, NodeId bound, bool is_lo
 }
 
 // A short decimal near `target` and within `range`, unless there is none.
-Rational shorten(const Rational& target, const claim_checker::Side& range, Shortening how) {
+Rational shorten(const Rational& target, claim_checker::Side range, Shortening how) {
+  if (range.no_lower) range.narrow(false, target - 1 - abs(target), false);
+  if (range.no_upper) range.narrow(true, target + 1 + abs(target), false);
   const Rational scale = how.of_value && !target.is_zero() ? target : range.upper - range.lower;
   if (how.digits == kUnrounded || scale.is_zero()) return target;
-  const std::int64_t places = how.digits - 1 - decimal_exponent(scale);
+  std::int64_t places = how.digits - 1 - decimal_exponent(scale);
+  if (range.whole) places = std::min<std::int64_t>(places, 0);
   Rational least = round_to_places(range.lower, places, Rounding::up);
   Rational greatest = round_to_places(range.upper, places, Rounding::down);
   if (range.lower_open && least == range.lower) least += power_of_ten(-places);
@@ -46,19 +50,26 @@ Rational shorten(const Rational& target, const claim_checker::Side& range, Short
 std::optional<proof::Point> candidate(const language::Claim& claim,
                                       const claim_checker::Problem& problem, const Case& whole,
                                       const proof::Point& coordinates, Shortening how) {
-  Graph graph;
+  Graph graph(problem.graph.stop());
   Translator translator(graph);
   proof::Point point;
-  for (std::size_t i = 0; i < coordinates.size(); ++i) {
+  for (std::size_t i = 0; i < claim.variables.size(); ++i) {
     claim_checker::Side range = whole.box[i];
     Rational target = coordinates[i];
     const claim_checker::Node& value = problem.graph[problem.values[i]];
     if (value.op != language::Op::variable || value.variables != claim_checker::only(i)) {
-      const auto lower = inner_bound(graph, translator.translate(claim.variables[i].lower), true);
-      const auto upper = inner_bound(graph, translator.translate(claim.variables[i].upper), false);
-      if (!lower || !upper) return std::nullopt;
-      range = {*lower, *upper};
-      target = *lower + target * (*upper - *lower);
+      range = claim_checker::Side::entire();
+      for (const bool is_upper : {false, true}) {
+        const language::ExprPtr& bound =
+            is_upper ? claim.variables[i].upper : claim.variables[i].lower;
+        if (is_infinite(bound)) continue;
+        const std::optional<Rational> end =
+            inner_bound(graph, translator.translate(bound), !is_upper);
+        if (!end) return std::nullopt;
+        range.narrow(is_upper, *end, false);
+      }
+      target = range.is_bounded() ? range.lower + target * (range.upper - range.lower)
+                                  : range.middle() + (range.no_upper ? target : -target);
     }
     point.push_back(shorten(target, range, how));
     translator.bind(graph.number(point.back()));
@@ -106,16 +117,29 @@ void satisfy_equations(const Formula& given, proof::Point& point, std::set<std::
 
 }  // namespace
 
-std::optional<proof::Proof> refute_at(const language::Claim& claim, const proof::Point& point) {
+std::optional<proof::Proof> complete_refutation(const language::Claim& claim,
+                                                proof::Proof refutation,
+                                                const StopCondition& stop) {
   // Certificates must be able to hold the witness.
   const auto is_huge = [](const Rational& value) { return value.bit_length() > 9000; };
-  if (std::any_of(point.begin(), point.end(), is_huge)) return std::nullopt;
-  const claim_checker::Problem problem = claim_checker::cases_against(claim, point);
-  Options options;
-  options.threads = 1;
-  std::optional<proof::Proof> proof = search_tree(problem, options, kHardware, {}).proof;
-  if (proof) proof->witness = point;
-  return proof;
+  if (std::ranges::any_of(refutation.witness.value(), is_huge)) return std::nullopt;
+  const Options options{
+      .stop = stop, .threads = 1, .box_limit = refutation.crossings.empty() ? 5000U : 100U};
+  try {
+    const claim_checker::Problem problem = claim_checker::cases_of(claim, refutation, stop);
+    std::optional<proof::Proof> proof =
+        search_tree(problem, options, kHardware, Repertoire::leaves, {}).proof;
+    if (!proof) return std::nullopt;
+    refutation.steps = std::move(proof->steps);
+    return refutation;
+  } catch (const std::runtime_error&) {
+    return std::nullopt;  // it is too large, or its box is of no use
+  }
+}
+
+std::optional<proof::Proof> refute_at(const language::Claim& claim, const proof::Point& point,
+                                      const StopCondition& stop) {
+  return complete_refutation(claim, {point}, stop);
 }
 
 std::optional<proof::Proof> refute_near(const language::Claim& claim,
@@ -129,13 +153,22 @@ std::optional<proof::Proof> refute_near(const language::Claim& claim,
     }
   }
   attempts.push_back({kUnrounded, false});
+  const StopCondition& stop = problem.graph.stop();
   std::set<proof::Point> tried;
   for (const Shortening how : attempts) {
     std::optional<proof::Point> point = candidate(claim, problem, whole, suspect.point, how);
     if (!point || !tried.insert(*point).second) continue;
     std::set<std::size_t> used;
     if (claim.given) satisfy_equations(*claim.given, *point, used);
-    if (auto proof = refute_at(claim, *point)) return proof;
+    if (auto proof = refute_at(claim, *point, stop)) return proof;
+  }
+  for (const int digits : {2, 6, 24}) {
+    if (!suspect.on_equations || (digits > 2 && !suspect.pinned && !suspect.likely)) break;
+    const std::optional<proof::Point> point =
+        candidate(claim, problem, whole, suspect.point, {digits, false});
+    for (proof::Proof& box : point ? boxes_near(claim, *point) : std::vector<proof::Proof>{}) {
+      if (auto proof = complete_refutation(claim, std::move(box), stop)) return proof;
+    }
   }
   return std::nullopt;
 }

@@ -1,8 +1,8 @@
-// Intervals of doubles, with the interface of the MPFR Interval, so that the search can run the
-// checker's own evaluation some twenty times faster. Nothing is concluded from them: they only have
-// to be a little wider than the checker's, and exact where it is exact.
+// Intervals of doubles, with the interface and the contract of the MPFR Interval, and some twenty
+// times as fast. They use no function of the C library whose rounding is not specified.
 //
-// The lower end is stored negated, so both ends round upward. Use them inside a RoundingScope.
+// The lower end is stored negated, so both ends round upward. Use them inside a RoundingScope, in
+// code compiled with -frounding-math.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +13,7 @@
 
 #include "interval/interval.hpp"
 
-namespace eufl::prover {
+namespace eufl {
 
 class RoundingScope {
  public:
@@ -64,16 +64,13 @@ class FastInterval {
   friend FastInterval operator-(FastInterval a, FastInterval b) { return a + -b; }
 
   friend FastInterval operator*(FastInterval a, FastInterval b) {
-    const Ends a_lower{a.ends_[0], -a.ends_[0]};  // minus and plus the lower end of a
-    const Ends a_upper{-a.ends_[1], a.ends_[1]};
-    const Ends b_lower{-b.ends_[0], -b.ends_[0]};
-    const Ends b_upper{b.ends_[1], b.ends_[1]};
-    const Ends first = a_lower * b_lower;
-    const Ends second = a_lower * b_upper;
-    const Ends third = a_upper * b_lower;
-    const Ends fourth = a_upper * b_upper;
-    if (std::isnan((first + second + third + fourth)[0])) return multiply_unbounded(a, b);
-    return FastInterval(larger(larger(first, second), larger(third, fourth)));
+    // With b's ends finite and not zero, no product below can be zero times infinity.
+    const double size = std::abs(b.ends_[0] * b.ends_[1]);
+    if (!(size > 0 && size < std::numeric_limits<double>::max())) return multiply_at_edges(a, b);
+    const auto times = [&](double factor) {
+      return factor > 0 ? a.ends_ * factor : swapped(a.ends_) * -factor;
+    };
+    return FastInterval(larger(times(-b.ends_[0]), times(b.ends_[1])));
   }
 
   friend FastInterval hull(FastInterval a, FastInterval b) {
@@ -93,7 +90,7 @@ class FastInterval {
   explicit FastInterval(Ends ends) : ends_(ends) {}
   static Ends swapped(Ends ends) { return Ends{ends[1], ends[0]}; }
   static Ends larger(Ends a, Ends b) { return a > b ? a : b; }
-  static FastInterval multiply_unbounded(FastInterval a, FastInterval b);
+  static FastInterval multiply_at_edges(FastInterval a, FastInterval b);
 
   Ends ends_{std::numeric_limits<double>::quiet_NaN(), std::numeric_limits<double>::quiet_NaN()};
 };
@@ -120,5 +117,6 @@ FastInterval tan(FastInterval x);
 FastInterval asin(FastInterval x);
 FastInterval acos(FastInterval x);
 FastInterval atan(FastInterval x);
+FastInterval normal(FastInterval x);
 
-}  // namespace eufl::prover
+}  // namespace eufl

@@ -1,4 +1,4 @@
-#include "verify/search/fast_interval.hpp"
+#include "verify/checker/fast_interval.hpp"
 
 #include <random>
 
