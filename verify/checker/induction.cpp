@@ -91,7 +91,7 @@ class Induction {
     const std::optional<Integer> first = exact_.integer(sum->operands[2]);
     require_shape((is_shifted ? last->operands[0] : last)->op == Op::variable && shift && first &&
                   least_ + *shift + 1 >= *first);
-    require_shape(std::ranges::none_of(nodes_of({term}), [&](const ExprPtr& node) {
+    require_shape(std::ranges::none_of(language::nodes_of({term}), [&](const ExprPtr& node) {
       return (node->op == Op::variable && node->index == variable_) ||
              (node->op == Op::bound && node->index != sum->operands[1]->index);
     }));

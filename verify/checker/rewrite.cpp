@@ -11,7 +11,7 @@ void require_of_rewrite(bool condition, const char* fault) {
   if (!condition) throw std::runtime_error(fault);
 }
 
-std::vector<NodeId> nodes_of(const Graph& graph, const Case& goal) {
+std::vector<NodeId> nodes_in_facts(const Graph& graph, const Case& goal) {
   std::vector<NodeId> roots;
   roots.reserve(goal.facts.size());
   for (const Fact& fact : goal.facts) roots.push_back(fact.node);
@@ -23,7 +23,7 @@ std::vector<NodeId> nodes_of(const Graph& graph, const Case& goal) {
 template <class Change>
 void replace_nodes(Graph& graph, Case& goal, VariableSet involved, Change change) {
   std::map<NodeId, NodeId> rebuilt;
-  for (const NodeId id : nodes_of(graph, goal)) {
+  for (const NodeId id : nodes_in_facts(graph, goal)) {
     const Node node = graph[id];
     require_of_rewrite(node.op != Op::integral || (graph[node.right].variables & involved) == 0,
                        "the variable of an integral cannot be rewritten");
