@@ -26,6 +26,10 @@ void refuse_other_content(const Source& source) {
   if (start.starts_with("<?xml") || start.starts_with("<!") || start.starts_with("<html")) {
     source.fail(start, "XML and HTML are not instance formats; save the data as CSV");
   }
+  std::string_view rest = start;
+  while (rest.starts_with("```") || rest.starts_with("//") || rest.starts_with('#'))
+    take_line(rest);
+  if (is_json(rest)) source.fail(start, "JSON has no comments or code fences; remove this line");
   if (start.starts_with("version https://git-lfs")) {
     source.fail(start, "this is a Git LFS pointer, not the data; run git lfs pull");
   }
@@ -33,13 +37,17 @@ void refuse_other_content(const Source& source) {
 
 }  // namespace
 
+bool is_workbook(const Input& input) {
+  const auto* file = std::get_if<InputFile>(&input);
+  return file != nullptr && is_archive(file->bytes);
+}
+
 Document::Document(Input input, Job job) : job_(std::move(job)) {
   job_.file = std::visit([](const auto& each) { return each.name; }, input);
-  auto* file = std::get_if<InputFile>(&input);
-  if (file == nullptr || !is_workbook(file->bytes)) {
-    job_.refuse(job_.options.sheet, "a sheet's name", "anything but a workbook");
+  if (!job_.options.sheet.empty() && !is_workbook(input)) {
+    job_.fail("a sheet is named, but this is no workbook");
   }
-  if (file != nullptr) {
+  if (auto* file = std::get_if<InputFile>(&input)) {
     decode(*file);
   } else if (const auto* array = std::get_if<InputArray>(&input)) {
     array_.emplace(*array, job_);
@@ -56,7 +64,7 @@ void Document::decode(InputFile& file) {
   if (job_.options.format == "npy" || is_npy(file.bytes)) {
     bytes_ = std::move(file.bytes);
     array_ = decode_npy(bytes_, job_);
-  } else if (is_workbook(file.bytes)) {
+  } else if (is_archive(file.bytes)) {
     sheet_ = std::make_unique<Sheet>(decode_workbook(file.bytes, job_), job_);
   } else {
     decode_text_file(std::move(file.bytes));

@@ -13,6 +13,8 @@
 
 namespace eufl::readers {
 
+bool is_workbook(const Input& input);
+
 class Document {
  public:
   // Recognises the format. The job's file name is taken from `input`.

@@ -101,7 +101,7 @@ void Job::require_size(std::size_t rows, std::size_t columns, std::size_t line) 
 }
 
 void Job::require_room(std::size_t rows, std::size_t columns) const {
-  constexpr std::size_t kBytesPerCost = 20;
+  constexpr std::size_t kBytesPerCost = 24;  // 16 in the instance, and the rest to get there
   require_size(rows, columns);
   if (rows * columns * kBytesPerCost <= memory_allowance()) return;
   fail(fmt::format("the costs between {} and {} do not fit in memory", counted(rows, "site"),

@@ -37,6 +37,13 @@ void enforce_strictness(const Reading& reading) {
 ReadOptions options_for(const Inputs& inputs, ReadOptions options) {
   if (inputs.clients) options.clients = "given";
   if (inputs.sites) options.sites = "given";
+  if (!options.sheet.empty() && !is_workbook(inputs.main)) {
+    if (inputs.clients && is_workbook(*inputs.clients)) {
+      std::swap(options.sheet, options.client_sheet);
+    } else if (inputs.sites && is_workbook(*inputs.sites)) {
+      std::swap(options.sheet, options.site_sheet);
+    }
+  }
   if (inputs.weights) {
     if (!is_one_of(options.weight_column, {"", "none"})) {
       throw InputError("give either the weights or --weight-column");

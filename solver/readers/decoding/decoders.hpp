@@ -14,7 +14,7 @@ namespace eufl::readers {
 
 std::unique_ptr<Table> decode_delimited(Source source, const Job& job);
 
-bool is_workbook(std::string_view bytes);
+bool is_archive(std::string_view bytes);
 std::unique_ptr<Table> decode_workbook(std::string_view bytes, const Job& job);
 
 bool is_json(std::string_view text);

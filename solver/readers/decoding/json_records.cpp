@@ -21,7 +21,8 @@ class Fields {
     });
   }
 
-  void write_headings(TableWriter& writer) const {
+  void write_headings(TableWriter& writer, std::size_t records) const {
+    writer.require_room(records * names_.size());
     for (const std::string& name : names_) writer.add(name);
     writer.end_row();
   }
@@ -104,7 +105,7 @@ std::unique_ptr<Table> decode_records(JsonValue list, const Job& job) {
   Fields fields(job);
   for (const JsonValue record : list) fields.learn(record);
   if (named) writer.add("name");
-  if (keyed) fields.write_headings(writer);
+  if (keyed) fields.write_headings(writer, list.size());
   for (const JsonValue record : list) {
     if (!record.is(kind)) job.fail("the items of the list are not all of one kind");
     if (named) writer.add(record.key());
@@ -155,7 +156,7 @@ std::unique_ptr<Table> decode_geojson(JsonValue root, const Job& job) {
   const bool degrees = is_in_degrees(root, job);
   writer.add(degrees ? "longitude" : "x");
   writer.add(degrees ? "latitude" : "y");
-  fields.write_headings(writer);
+  fields.write_headings(writer, features.size());
   for (const Feature& feature : features) {
     write_json_cell(feature.position.at(0), writer);
     write_json_cell(feature.position.at(1), writer);

@@ -129,7 +129,10 @@ double estimate_number(std::string_view text, DecimalMark mark) {
 }
 
 MarkEvidence mark_evidence(std::string_view text) {
-  if (text.empty()) return MarkEvidence::not_a_number;
+  // Of ASCII letters, only those that start a currency's code start a number.
+  const bool is_word = !text.empty() && text.front() >= 'A' && text.front() <= 'z' &&
+                       std::string_view("UEGC").find(text.front()) == std::string_view::npos;
+  if (text.empty() || is_word) return MarkEvidence::not_a_number;
   if (const ShortDecimal plain = scan_short_decimal(text); plain.length == text.size()) {
     if (plain.exponent == 0 && text.back() != '.') return MarkEvidence::none;
     const std::string_view digits = text.substr(text.front() == '-' ? 1 : 0);

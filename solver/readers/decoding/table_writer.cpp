@@ -18,13 +18,18 @@ TableWriter::TableWriter(const Job& job, Table::Form form, std::string record,
   table_ = std::make_unique<Table>(Source{job.file, "", std::move(record), headed ? 0U : 1U}, form);
 }
 
-void TableWriter::add(std::string_view cell, CellKind kind) {
+void TableWriter::require_room(std::size_t cells, std::size_t text_bytes) const {
   constexpr std::size_t kBytesPerCell = 8;
-  job_.step();
-  std::string& text = table_->source.text;
-  if (text.size() + cell.size() + kBytesPerCell * table_->cells.stored_cells() > most_bytes_) {
+  const std::size_t all_cells = table_->cells.stored_cells() + cells;
+  if (table_->source.text.size() + text_bytes + kBytesPerCell * all_cells > most_bytes_) {
     job_.fail(fmt::format("the cells take more than the limit of {} MiB", most_bytes_ >> 20U));
   }
+}
+
+void TableWriter::add(std::string_view cell, CellKind kind) {
+  job_.step();
+  require_room(1, cell.size());
+  std::string& text = table_->source.text;
   if (cells_in_row_++ > 0) text += ',';
   const auto start = static_cast<std::ptrdiff_t>(text.size());
   text += cell;

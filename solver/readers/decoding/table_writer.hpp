@@ -19,6 +19,8 @@ class TableWriter {
   void add(std::string_view cell, CellKind kind = CellKind::text);
   void add(double value, CellKind kind);  // in the fewest digits that tell it from other doubles
   void end_row();
+  // For that many more cells, with that much text.
+  void require_room(std::size_t cells, std::size_t text_bytes = 0) const;
 
   std::size_t rows() const { return rows_; }
   std::size_t cells_in_row() const { return cells_in_row_; }

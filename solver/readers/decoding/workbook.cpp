@@ -271,7 +271,7 @@ class Workbook {
 
 }  // namespace
 
-bool is_workbook(std::string_view bytes) {
+bool is_archive(std::string_view bytes) {
   return bytes.starts_with("PK\x03\x04");
 }
 

@@ -4,6 +4,7 @@
 
 #include <map>
 #include <queue>
+#include <span>
 
 #include "solver/readers/fixed/formats.hpp"
 #include "solver/readers/fixed/tokens.hpp"
@@ -29,25 +30,70 @@ std::size_t read_node(Tokens& tokens, std::size_t nodes) {
   return node - 1;
 }
 
-// Dijkstra's algorithm.
-std::vector<std::int64_t> distances_from(std::size_t start, const Adjacency& arcs, const Job& job) {
+// Dijkstra's algorithm from each node in turn, in a table by rows. The earlier rows give the
+// distances to the earlier nodes, so only the later ones are queued.
+class ShortestPaths {
+ public:
+  ShortestPaths(Adjacency arcs, const Job& job)
+      : arcs_(std::move(arcs)), job_(job), table_(arcs_.size() * arcs_.size(), kUnreached) {}
+
+  std::vector<std::int64_t> find() && {
+    constexpr std::size_t kPruningRounds = 48;
+    for (std::size_t start = 0; start < arcs_.size(); ++start) {
+      const std::span<std::int64_t> row =
+          std::span(table_).subspan(start * arcs_.size(), arcs_.size());
+      fill_row(start, row);
+      if (start < kPruningRounds) drop_detours(row);
+    }
+    return std::move(table_);
+  }
+
+ private:
   using Label = std::pair<std::int64_t, std::size_t>;
-  std::vector<std::int64_t> distances(arcs.size(), kUnreached);
-  std::priority_queue<Label, std::vector<Label>, std::greater<>> queue;
-  queue.emplace(distances[start] = 0, start);
-  while (!queue.empty()) {
-    const auto [distance, node] = queue.top();
-    queue.pop();
-    if (distance > distances[node]) continue;
-    for (const Arc& arc : arcs[node]) {
-      job.step();
-      if (arc.length >= kUnreached - distance) job.fail("a path is too long to add up");
-      if (distance + arc.length >= distances[arc.head]) continue;
-      queue.emplace(distances[arc.head] = distance + arc.length, arc.head);
+
+  void fill_row(std::size_t start, std::span<std::int64_t> row) {
+    row[start] = 0;
+    for (std::size_t node = 0; node < start; ++node) row[node] = table_[node * row.size() + start];
+    std::vector<Label> labels;
+    for (std::size_t node = 0; node <= start; ++node) {
+      if (row[node] != kUnreached) relax(node, row, [](const Label&) {});
+    }
+    for (std::size_t node = start + 1; node < row.size(); ++node) {
+      if (row[node] != kUnreached) labels.emplace_back(row[node], node);
+    }
+    std::priority_queue queue(std::greater<>(), std::move(labels));
+    while (!queue.empty()) {
+      const auto [distance, node] = queue.top();
+      queue.pop();
+      if (distance == row[node]) relax(node, row, [&](const Label& label) { queue.push(label); });
     }
   }
-  return distances;
-}
+
+  template <class OnShorter>
+  void relax(std::size_t node, std::span<std::int64_t> row, OnShorter on_shorter) const {
+    job_.step();
+    const std::int64_t distance = row[node];
+    if (distance > kUnreached / 4) job_.fail("a path is too long to add up");
+    for (const Arc& arc : arcs_[node]) {
+      if (distance + arc.length >= row[arc.head]) continue;
+      row[arc.head] = distance + arc.length;
+      on_shorter({row[arc.head], arc.head});
+    }
+  }
+
+  // An edge that is longer than the way through the start of `row` is on no shortest path.
+  void drop_detours(std::span<const std::int64_t> row) {
+    for (std::size_t node = 0; node < row.size(); ++node) {
+      if (row[node] == kUnreached) continue;
+      std::erase_if(arcs_[node],
+                    [&](const Arc& arc) { return arc.length - row[node] > row[arc.head]; });
+    }
+  }
+
+  Adjacency arcs_;  // each is shorter than 2^62
+  const Job& job_;
+  std::vector<std::int64_t> table_;
+};
 
 }  // namespace
 
@@ -80,12 +126,10 @@ Draft read_median_graph(const Source& source, const Job& job) {
   matrix.reserve(nodes * nodes);
   const auto exponent = static_cast<std::int16_t>(-scaled->places);
   bool connected = true;
-  for (std::size_t client = 0; client < nodes; ++client) {
-    for (const std::int64_t distance : distances_from(client, arcs, job)) {
-      job.step();
-      distance == kUnreached ? matrix.push_missing() : matrix.push_decimal(distance, exponent);
-      connected = connected && distance != kUnreached;
-    }
+  for (const std::int64_t distance : ShortestPaths(std::move(arcs), job).find()) {
+    job.step();
+    distance == kUnreached ? matrix.push_missing() : matrix.push_decimal(distance, exponent);
+    connected = connected && distance != kUnreached;
   }
   job.note(
       fmt::format("distances are shortest paths along {}", counted(last_listing.size(), "edge")));

@@ -56,7 +56,7 @@ std::string choose(std::vector<Proposal> proposals, const Job& job, std::size_t 
                         best_reason(second)),
             advice, line);
   }
-  job.warn(score(second) == score(best)
+  job.warn(best.format == "points"
                ? fmt::format("read as {}, though {}", best.advice.meaning, best_reason(second))
                : fmt::format("read as {}, since {}", best.advice.meaning, best_reason(best)),
            advice);

@@ -49,12 +49,16 @@ bool first_side_is_sites(const Sides& sides, const Companions& companions, const
   if (!role) role = role_by_companions(sides, companions);
   if (role) return role == Role::site;
 
-  bool sites = sides.customary == Role::site;
   const std::optional<Heading> first = kind_of_names(sides.first.names);
-  const std::optional<Heading> second = kind_of_names(sides.second.names);
-  if (first && !first->is_direction) return first->role == Role::site;
-  if (second && !second->is_direction) return second->role == Role::client;
-  if (first || second) sites = first ? first->role == Role::site : second->role == Role::client;
+  const std::optional<Heading> kind = first ? first : kind_of_names(sides.second.names);
+  bool sites = sides.customary != Role::client;
+  if (kind) {
+    // "S1" may be a store, and a warehouse may be where goods go, but a customer is a client.
+    const bool named_sites = (kind->role == Role::site) == first.has_value();
+    const bool plain = kind->role == Role::client && kind->series != "c";
+    if (!sides.customary || (plain && !kind->is_direction)) sites = named_sites;
+    if (sites == named_sites && !kind->is_direction) return sites;
+  }
   if (!job.options.mirror && !are_same_places(sides)) {
     std::vector<Advice> advice{{"clients", {{"--rows", "clients"}}},
                                {"sites", {{"--rows", "sites"}}}};

@@ -25,9 +25,9 @@ struct Side {
 struct Sides {
   Side first;
   Side second;
-  std::string first_title;      // "the rows"
-  std::optional<Role> stated;   // what the table itself says that the first are
-  Role customary = Role::site;  // what they are if nothing says
+  std::string first_title;        // "the rows"
+  std::optional<Role> stated;     // what the table itself says that the first are
+  std::optional<Role> customary;  // what they are by custom, as origins are sites
   bool costs_nothing_to_itself = false;
 };
 

@@ -1,5 +1,7 @@
 #include "solver/readers/tables/headings.hpp"
 
+#include <bit>
+#include <unordered_map>
 #include <vector>
 
 #include "solver/readers/source.hpp"
@@ -48,7 +50,7 @@ constexpr Vocabulary kVocabularies[] = {
      " site facility depot warehouse plant candidate origin source from src "},
     {Role::client,
      " client clients customer customers destination destinations dest target targets to dst "
-     "targetid kunde kunden cliente clientes ",
+     "kunde kunden cliente clientes ",
      " client customer destination dest target to dst "},
     {Role::name, " name names title nom nombre nome naam bezeichnung ", " name "},
     {Role::place,
@@ -65,8 +67,31 @@ constexpr Vocabulary kVocabularies[] = {
      " class label rank "},
 };
 
-bool has_word(std::string_view words, const std::string& word) {
-  return words.find(" " + word + " ") != std::string_view::npos;
+bool has_word(std::string_view words, std::string_view word) {
+  for (std::size_t at = words.find(word, 1); at < words.size(); at = words.find(word, at + 1)) {
+    if (words[at - 1] == ' ' && words[at + word.size()] == ' ') return true;
+  }
+  return false;
+}
+
+// For each word, the vocabularies that list it, as bits by their position.
+using WordIndex = std::unordered_map<std::string_view, std::uint32_t>;
+
+WordIndex index_of(std::string_view Vocabulary::*list) {
+  WordIndex index;
+  for (std::size_t position = 0; position < std::size(kVocabularies); ++position) {
+    for (std::string_view rest = (kVocabularies[position].*list).substr(1); !rest.empty();) {
+      const std::string_view word = rest.substr(0, rest.find(' '));
+      index[word] |= 1U << position;
+      rest.remove_prefix(word.size() + 1);
+    }
+  }
+  return index;
+}
+
+std::uint32_t vocabularies_with(const WordIndex& index, const std::string& word) {
+  const auto found = index.find(word);
+  return found == index.end() ? 0 : found->second;
 }
 
 bool is_upper(char letter) {
@@ -99,6 +124,21 @@ std::string fold_typography(std::string_view text) {
   return folded;
 }
 
+// "DESTINATIONNAME" and "siteid" are two words.
+void split_last_word(std::vector<std::string>& words) {
+  for (const std::string_view ending : {"id", "name"}) {
+    std::string_view stem = words.back();
+    if (!remove_suffix(stem, ending) ||
+        !has_word(
+            " site facility depot warehouse origin source client customer destination target ",
+            stem)) {
+      continue;
+    }
+    words.back().resize(stem.size());
+    words.emplace_back(ending);
+  }
+}
+
 // "fixedCost2020 (EUR)" has the words fixed, cost and 2020.
 std::vector<std::string> heading_words(std::string_view heading) {
   std::string text = fold_typography(heading);
@@ -113,6 +153,7 @@ std::vector<std::string> heading_words(std::string_view heading) {
     previous = letter;
   }
   for (std::string& word : words) word = lower_case(word);
+  if (!words.empty()) split_last_word(words);
   return words;
 }
 
@@ -123,8 +164,11 @@ bool mentions_word(const std::vector<std::string>& words, std::string_view list)
 
 Role role_of_part(const std::vector<std::string>& words) {
   const auto mentions = [&](std::string_view list) { return mentions_word(words, list); };
-  for (const Vocabulary& vocabulary : kVocabularies) {
-    if (!mentions(vocabulary.part)) continue;
+  static const WordIndex parts = index_of(&Vocabulary::part);
+  std::uint32_t found = 0;
+  for (const std::string& word : words) found |= vocabularies_with(parts, word);
+  for (; found != 0; found &= found - 1) {
+    const Vocabulary& vocabulary = kVocabularies[std::countr_zero(found)];
     if (vocabulary.role == Role::cost) {
       if (mentions(" fixed fix opening open setup build building construction ")) {
         return Role::opening_cost;
@@ -151,14 +195,13 @@ Heading classify_heading(std::string text) {
   const std::vector<std::string> words = heading_words(heading.text);
   std::string key = heading.text == "#" ? "number" : "";
   for (const std::string& word : words) key += word;
-  heading.is_key = !words.empty() && has_word(" id index inputid targetid ", words.back());
-  heading.is_direction =
-      mentions_word(words,
-                    " origin origins source sources from src input inputid "
-                    "destination destinations dest target targets targetid to dst ");
-  for (const Vocabulary& vocabulary : kVocabularies) {
-    if (!has_word(vocabulary.whole, key)) continue;
-    heading.role = vocabulary.role;
+  heading.is_key = !words.empty() && has_word(" id index inputid ", words.back());
+  heading.is_direction = mentions_word(words,
+                                       " origin origins source sources from src input inputid "
+                                       "destination destinations dest target targets to dst ");
+  static const WordIndex wholes = index_of(&Vocabulary::whole);
+  if (const std::uint32_t found = vocabularies_with(wholes, key); found != 0) {
+    heading.role = kVocabularies[std::countr_zero(found)].role;
     heading.exact = true;
     return heading;
   }

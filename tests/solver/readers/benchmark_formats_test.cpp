@@ -1,3 +1,6 @@
+#include <cmath>
+#include <random>
+
 #include "tests/solver/readers/reading.hpp"
 
 using namespace eufl;
@@ -58,6 +61,32 @@ TEST_CASE("p-median files bring their own number of sites") {
                  "in:2:3: expected a node from 1 to 3");
   CHECK_MENTIONS(refusal("9000000 1 1\n1 2 1\n"), "limit");
   CHECK(load_at_unit_cost("3 4 2\n1 2 1\n2 3 2\n").reading.format == "points");
+}
+
+TEST_CASE("shortest paths in seeded graphs are those of Floyd and Warshall") {
+  std::mt19937 random(1);
+  for (const std::size_t edges : {50U, 120U, 900U}) {
+    constexpr std::size_t kNodes = 60;
+    std::vector<double> paths(kNodes * kNodes, HUGE_VAL);
+    std::string text = "60 " + std::to_string(edges) + " 3\n";
+    for (std::size_t edge = 0; edge < edges; ++edge) {
+      const std::size_t ends[] = {random() % kNodes, random() % kNodes};
+      const std::size_t length = random() % 30;
+      paths[ends[0] * kNodes + ends[1]] = paths[ends[1] * kNodes + ends[0]] =
+          static_cast<double>(length);
+      for (const std::size_t number : {ends[0] + 1, ends[1] + 1, length})
+        text += std::to_string(number) + " ";
+      text += "\n";
+    }
+    for (std::size_t node = 0; node < kNodes; ++node) paths[node * kNodes + node] = 0;
+    for (std::size_t via = 0; via < kNodes; ++via) {
+      for (std::size_t pair = 0; pair < paths.size(); ++pair) {
+        paths[pair] = std::min(
+            paths[pair], paths[via * kNodes + pair / kNodes] + paths[via * kNodes + pair % kNodes]);
+      }
+    }
+    CHECK(load(text).instance.data().matrix.approximations() == paths);
+  }
 }
 
 TEST_CASE("word2vec, with words or with numbered nodes") {

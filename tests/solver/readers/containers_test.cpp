@@ -124,7 +124,8 @@ TEST_CASE("workbooks: sheets, shared strings, gaps and formulas") {
   CHECK_MENTIONS(refusal(book, {.sheet = "1"}, book), "--client-sheet Clients");
   const auto both = load(book, {.opening_cost = "1", .sheet = "1", .client_sheet = "2"}, book);
   CHECK(spelled(both.instance.client_coordinates()) == "5.678 6");
-  CHECK_MENTIONS(refusal("x,y\n1,2\n", {.sheet = "1"}), "anything but a workbook");
+  CHECK_MENTIONS(refusal("x,y\n1,2\n", {.sheet = "1"}), "this is no workbook");
+  CHECK(load("x,y\n1,2\n", {.opening_cost = "1", .sheet = "2"}, book).instance.client_count() == 1);
 
   const auto matrix_with = [](const std::string& last_cell) {
     return workbook_of(

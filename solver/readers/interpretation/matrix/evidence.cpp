@@ -102,9 +102,10 @@ class MatrixWitness {
     } else if (!proposal_.evidence.empty()) {
       return;
     } else if (has_named_sides()) {
-      const bool priced = shape_.corner && across_.size() > kUsualCoordinates &&
-                          !sheet_.columns_with({Role::opening_cost}).empty();
-      add(priced ? 2 * kPattern : kPattern, "its rows and columns have names");
+      const bool borne_out = !sheet_.columns_with({Role::opening_cost}).empty() ||
+                             !classify_heading(across_.front()).series.empty();
+      const bool sure = shape_.corner && across_.size() > kUsualCoordinates && borne_out;
+      add(sure ? 2 * kPattern : kPattern, "its rows and columns have names");
     } else if (picked_.empty() || sheet_.rows() == costs_.size()) {
       add(likeness.weight, likeness.fact);
     }

@@ -43,16 +43,13 @@ std::vector<std::size_t> columns_repeating(const Sheet& sheet, std::size_t label
 std::optional<std::size_t> label_column(const Sheet& sheet,
                                         const std::vector<std::size_t>& columns) {
   const Job& job = sheet.job();
-  // With a table of sites or clients, the flag may be about that table.
-  if (!job.options.name_column.empty() && job.options.clients.empty() &&
-      job.options.sites.empty()) {
+  if (!job.options.name_column.empty()) {
     return sheet.choices().select_one("--name-column", job.options.name_column);
   }
   if (sheet.columns() < 2 || sheet.form() == Table::Form::costs) return std::nullopt;
   if (holds_only_text(sheet, 1) && !columns_repeating(sheet, 1, columns).empty()) return 1;
   if (!sheet.is_numeric(0) && !sheet.is_empty(0)) return 0;
   if (sheet.has_header() && !sheet.is_empty(0) && is_label_heading(sheet.heading(0))) return 0;
-  if (job.options.name_column == "1") return 0;
   for (std::size_t column = 1; column < sheet.columns(); ++column) {
     if (is_label_heading(sheet.heading(column)) && holds_only_text(sheet, column)) return column;
   }

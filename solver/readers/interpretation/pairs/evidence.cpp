@@ -71,8 +71,8 @@ Proposal propose_pairs(const Sheet& sheet, const Companions& companions) {
     return proposal;
 
   // Points on a grid form a product too, and so do measurements by place and year.
-  const bool explained =
-      alone || is_headed(first) || is_headed(second) || is_text(first) == is_text(second);
+  const bool explained = alone || is_headed(first) || is_headed(second) ||
+                         (has_costs && is_text(first) == is_text(second));
   const bool telling = product && has_text && explained;
   proposal.add(
       telling ? kPattern : kHint,

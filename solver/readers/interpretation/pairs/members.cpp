@@ -48,6 +48,14 @@ bool lists_each_pair_once(const Members& first, const Members& second) {
   return true;
 }
 
+// Listed member by member, in one block or two.
+bool is_grouped(const Members& members) {
+  const std::vector<std::size_t>& of_row = members.of_row;
+  const std::size_t runs = std::inner_product(of_row.begin() + 1, of_row.end(), of_row.begin(),
+                                              std::size_t{1}, std::plus<>(), std::not_equal_to<>());
+  return 3 * runs <= 2 * of_row.size() && runs <= 2 * members.count();
+}
+
 // The pair of columns that forms a product, or else a sparse list of names. It prefers telling
 // headings, then text.
 std::optional<MemberColumns> find_product(const Sheet& sheet) {
@@ -118,10 +126,13 @@ Members members_of(const Sheet& sheet, std::size_t column, std::size_t rows, std
 
 bool form_product(const Sheet& sheet, std::size_t first, std::size_t second) {
   const std::size_t rows = sheet.rows();
-  if (rows < 4 || !lists_each_pair_once(members_of(sheet, first, kLeadingRows),
-                                        members_of(sheet, second, kLeadingRows))) {
-    return false;
-  }
+  if (rows < 4 || !may_name_members(sheet, first) || !may_name_members(sheet, second)) return false;
+  const Members left = members_of(sheet, first, kLeadingRows);
+  const Members right = members_of(sheet, second, kLeadingRows);
+  // Two columns of categories in a short table may pair off by chance.
+  const bool orderly = rows >= 12 || is_grouped(left) || is_grouped(right) ||
+                       (rows >= 6 && left.count() * right.count() == rows);
+  if (!orderly || !lists_each_pair_once(left, right)) return false;
   // One of the two has few members, and a column with many is given up at once.
   const auto few = static_cast<std::size_t>(std::sqrt(2.0 * static_cast<double>(rows)));
   std::size_t fewer = members_of(sheet, first, rows, few).count();
@@ -140,12 +151,6 @@ bool form_sparse_list(const Sheet& sheet, std::size_t first, std::size_t second)
   const Members left = members_of(sheet, first, kLeadingRows);
   const Members right = members_of(sheet, second, kLeadingRows);
   const std::size_t rows = left.of_row.size();
-  const auto is_grouped = [&](const Members& members) {
-    const auto runs =
-        std::inner_product(members.of_row.begin() + 1, members.of_row.end(), members.of_row.begin(),
-                           std::size_t{1}, std::plus<>(), std::not_equal_to<>());
-    return 3 * runs <= 2 * rows && runs <= 2 * members.count();
-  };
   return rows >= 4 && std::max(left.count(), right.count()) < rows &&
          (is_grouped(left) || is_grouped(right)) && lists_each_pair_once(left, right);
 }

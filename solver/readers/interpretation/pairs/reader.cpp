@@ -257,6 +257,7 @@ class PairReader {
     Sides sides{.first = {sites_.count(), sites_.names},
                 .second = {clients_.count(), clients_.names},
                 .first_title = "the names in " + sheet_.describe_column(sites_.column),
+                .customary = Role::site,
                 .costs_nothing_to_itself = true};
     if (!picked_.empty() || stated_by_headings()) {
       sides.stated = Role::site;

@@ -231,7 +231,7 @@ class ColumnChooser {
         for (const std::size_t column : unclaimed({role})) {
           if (sheet_.heading(column).exact == exact && (exact || !sheet_.is_numeric(column)) &&
               !sheet_.is_empty(column) &&
-              ((exact && role == Role::name) || sheet_.is_mostly_distinct(column))) {
+              (role == Role::name || sheet_.is_mostly_distinct(column))) {
             return column;
           }
         }
@@ -308,7 +308,8 @@ bool has_coordinate_headings(const Sheet& sheet, const std::vector<std::size_t>&
 bool has_lettered_headings(const Sheet& sheet, const std::vector<std::size_t>& columns) {
   std::vector<std::size_t> others = columns;
   const std::size_t lettered = std::erase_if(others, [&](std::size_t column) {
-    return is_one_of(sheet.heading(column).series, {"f", "z", "v", "e", "col", "column", "var"});
+    const Heading& heading = sheet.heading(column);
+    return is_one_of(heading.series, {"f", "z"}) && heading.text != lower_case(heading.text);
   });
   return lettered >= 3 && !has_coordinate_headings(sheet, others);
 }
