@@ -62,7 +62,8 @@ struct BoundAnswer {
     if (lower && !upper) lower = round_to_digits(*lower, 12, Rounding::down);
     if (upper && !lower) upper = round_to_digits(*upper, 12, Rounding::up);
     evidence.result.boxes = found.boxes;
-    evidence.result.witness = found.point;
+    evidence.result.witness_box = found.box;
+    if (found.box.empty()) evidence.result.witness = found.point;
     evidence.result.stuck = found.stuck;
   }
 

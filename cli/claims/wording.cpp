@@ -113,7 +113,8 @@ std::string witness_phrase(const ledger::Item& item) {
 }
 
 std::vector<std::string> failure_lines(const ledger::Item& item) {
-  if (item.is_vacuous) return {"vacuously: the region is empty, so the claim says nothing"};
+  if (item.result.region_is_empty)
+    return {"vacuously: the region is empty, so the claim says nothing"};
   if (item.result.verdict != Verdict::refuted) return stuck_lines(item);
   if (!item.result.witness_box.empty()) return {"at " + witness_phrase(item)};
   std::vector<std::string> lines = false_comparisons(item);

@@ -67,7 +67,7 @@ std::string headline(const ledger::Ledger& run) {
     ++total;
     if (item.result.verdict == Verdict::refuted) ++refuted;
     if (item.result.verdict == Verdict::unknown) ++unknown;
-    if (item.is_vacuous) ++vacuous;
+    if (item.result.region_is_empty) ++vacuous;
   }
   if (total == 0) return "No required claim was selected.";
   const std::string claims = counted(total, !run.complete ? "selected claim"

@@ -41,7 +41,7 @@ LedgerJson claim_json(const ledger::Item& item) {
   claim["verdict"] = std::string(prover::to_string(result.verdict));
   claim["boxes"] = result.boxes;
   add_evidence(claim, item);
-  if (item.is_vacuous) claim["vacuous"] = true;
+  if (item.result.region_is_empty) claim["vacuous"] = true;
   if (result.margin) claim["margin"] = margin_json(item.claim, *result.margin);
   if (!about.repair.empty()) claim["repair"] = about.repair;
   return claim;

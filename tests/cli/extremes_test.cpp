@@ -55,7 +55,25 @@ TEST_CASE("limit moves a constant of a file both ways, from a value that holds")
   CHECK(contains(outcome.out, "least c: proved at -2.82842\n  at -2.82843, positive is refuted"));
   CHECK(contains(outcome.out, "greatest c: proved at 2.82842\n"));
   CHECK(run_eufl({"limit", "c", "-", "--set", "c=3"}, claims).exit_code == 1);
+  CHECK(contains(run_eufl({"limit", "li_theta"}).err, "fixed by the proof"));
   CHECK(run_eufl({"limit", "d", "-"}, claims).exit_code == 2);
+}
+
+TEST_CASE("limit finds a gap that it steps over, and claims only the values that it tried") {
+  const Outcome gap =
+      run_eufl({"limit", "c", "-", "--greatest"}, "let c = 1 claim a: show c < 4 or c > 8");
+  CHECK(contains(gap.out, "at 4, a is refuted"));
+  const Outcome free = run_eufl({"limit", "c", "-", "--greatest"}, "let c = 1 claim a: show c > 0");
+  CHECK(contains(free.out, "no limit found; proved at "));
+  CHECK(contains(free.out, "nothing is proved between them"));
+}
+
+TEST_CASE("bound shows a box where its extreme is at no rational point") {
+  const Outcome outcome =
+      run_eufl({"bound", "--min", "x", "--over", "x in [0, 2] given x^2 = 2", "--json"});
+  const auto minimum = nlohmann::json::parse(outcome.out).at("minimum");
+  CHECK(minimum.at("point_box").at("x").size() == 2);
+  CHECK_FALSE(minimum.contains("point"));
 }
 
 TEST_CASE("limit reads its parameters once, so they may come down a pipe") {

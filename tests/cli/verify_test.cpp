@@ -2,6 +2,7 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "interval/decimal.hpp"
 #include "support/files.hpp"
 #include "tests/harness/harness.hpp"
 
@@ -179,6 +180,38 @@ TEST_CASE("verify: the certificate replays, and the Coq file has required and pr
     CHECK(contains(check.out, id));
     CHECK(contains(folder.read("p.v"), id));
   }
+}
+
+TEST_CASE("verify: a counterexample with no rational point is a box, in every output") {
+  const ScratchFolder folder;
+  const std::string path =
+      folder.write("a.claims", "claim a: forall x in [0, 2] given x^3 = 2 show x < 1");
+  const Outcome run = run_eufl(
+      {"verify", path, "--report", folder.path("r.html"), "--certificate", folder.path("c")});
+  CHECK(run.exit_code == 1);
+  for (const std::string& text :
+       {run.out, folder.read("r.html"), run_eufl({"check", folder.path("c")}).out}) {
+    CHECK(contains(text, "at some point with x in [1.2"));
+  }
+  for (const Outcome& outcome :
+       {run_eufl({"verify", path, "--json"}), run_eufl({"check", folder.path("c"), "--json"})}) {
+    const auto claim = claim_in_report(nlohmann::json::parse(outcome.out), "a");
+    CHECK_FALSE(claim.contains("witness"));
+    const auto& box = claim.at("witness_box").at("x");
+    CHECK(pow(parse_rational(box.at(0).get<std::string>()).value, 3) < 2);
+    CHECK(pow(parse_rational(box.at(1).get<std::string>()).value, 3) > 2);
+  }
+}
+
+TEST_CASE("verify: an empty region is called empty, and has no margin") {
+  const std::string claims = "claim a: forall y in [2, 3] given y < 2 show y < 7";
+  const Outcome run = run_eufl({"verify", "-"}, claims);
+  CHECK(run.exit_code == 0);
+  CHECK(contains(run.out, "1 only because the region is empty"));
+  const auto claim =
+      claim_in_report(nlohmann::json::parse(run_eufl({"verify", "-", "--json"}, claims).out), "a");
+  CHECK(claim.at("vacuous") == true);
+  CHECK_FALSE(claim.contains("margin"));
 }
 
 TEST_CASE("verify: a user's words stay text in the report") {

@@ -26,9 +26,8 @@ struct Request {
 
 struct Item {
   language::Claim claim;
-  bool required = true;     // otherwise the paper's printed wording, with the paper's parameters
-  prover::Result result;    // unknown until settle()
-  bool is_vacuous = false;  // proved, and shown to have no point in its region
+  bool required = true;   // otherwise the paper's printed wording, with the paper's parameters
+  prover::Result result;  // unknown until settle()
   /// Required of a run, but no gain rests on it, so a certificate need not have it.
   bool is_supplement = false;
 };

@@ -13,21 +13,9 @@ using prover::Verdict;
 // Under a time limit every claim first gets this many boxes, so one hard claim starves no other.
 constexpr std::size_t kFirstRoundBoxes = 20'000;
 
-// A reversed range or an impossible `given` proves anything, which its author seldom means.
-bool has_empty_region(language::Claim claim, prover::Options options) {
-  claim.show = language::make_comparison(language::make_number(1), language::Relation::less,
-                                         language::make_number(0));
-  options.box_limit = std::min(options.box_limit, kFirstRoundBoxes);
-  return prover::prove(claim, options).verdict == Verdict::proved;
-}
-
 void prove_each(const std::vector<Item*>& items, const prover::Options& options) {
   Workers(options.threads).for_each(items.size(), [&](std::size_t i) {
-    Item& item = *items[i];
-    item.result = prover::prove(item.claim, options);
-    // A margin comes with a point of the region.
-    item.is_vacuous = item.result.verdict == Verdict::proved && !item.result.margin &&
-                      has_empty_region(item.claim, options);
+    items[i]->result = prover::prove(items[i]->claim, options);
   });
 }
 

@@ -22,8 +22,14 @@ prover::LimitRequest VariedClaims::starting_request() const {
   if (!start) {
     throw InputError(fmt::format("{0} is not rational; give a start with --set {0}=VALUE", name_));
   }
-  if (!(*this)(*start))
+  const paper::Proof proof = request_.loaded.value_or(paper::Parameters{}).proof;
+  if (constant->is_parameter && !paper::is_parameter_name(name_, proof)) {
     throw InputError(quote(name_) + " is fixed by the proof, and cannot be set");
+  }
+  if (!(*this)(*start)) {
+    throw InputError(
+        fmt::format("{0} is too long to move; give a start with --set {0}=VALUE", name_));
+  }
   return {.start = *start,
           .whole_numbers = constant->is_parameter && paper::is_whole_parameter(name_)};
 }

@@ -58,7 +58,8 @@ TEST_CASE("a claim over an empty region is marked, and one over a thin region is
       {});
   settle(run);
   CHECK(verdict(run) == prover::Verdict::proved);
-  for (const Item& item : run.items) CHECK(item.is_vacuous == (item.claim.id != "thin"));
+  for (const Item& item : run.items)
+    CHECK(item.result.region_is_empty == (item.claim.id != "thin"));
 }
 
 TEST_CASE("an unsettled or partial ledger certifies nothing") {

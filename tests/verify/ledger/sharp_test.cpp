@@ -27,7 +27,7 @@ TEST_CASE("each sharp set certifies its theorems, with at least the gain that Co
     CHECK(certified_theorems(run) == run.parameters.theorems);
     CHECK(run.parameters.at(paper::gain_name(theorem)) >= parse_decimal(least_gain).value);
     CHECK(run.items.back().claim.id == last_claim);
-    for (const Item& item : run.items) CHECK((item.required && !item.is_vacuous));
+    for (const Item& item : run.items) CHECK((item.required && !item.result.region_is_empty));
   }
 }
 
