@@ -2,7 +2,7 @@
    are the three unit vectors of space. Site i is the sum of the two other than client i, so it is
    at distance 1 from them and sqrt 3 from client i. Every price is 1. *)
 From Coq Require Import Reals Lra Lia.
-From Eufl Require Import Statement.
+From Eufl Require Import Statement UnifactorStatement.
 
 Definition client (j k : nat) := if Nat.eqb j k then 1 else 0.
 Definition site i k := 1 - client i k.
@@ -93,4 +93,19 @@ Proof.
   split; [exact half_priced|]; split; [apply half_optimal; lra|].
   split; [apply half_optimal, scale_in_range; lra|].
   intros open serve solved; generalize half_costs, (integral_costs_more open serve solved); lra.
+Qed.
+
+(* It also meets the hypothesis of Theorem 1.2: one site is cheap enough, as no LP solution connects
+   for less than 3. *)
+Theorem meets_jms : jms_guarantee 3 3 3 site client price.
+Proof.
+  intros x' y' lp; exists (Nat.eqb 0), (fun _ => 0%nat); split; [split; auto|].
+  assert (opens : 0 <= opening 3 price y').
+  { destruct lp as [nonneg _]; unfold opening, price; simpl.
+    generalize (nonneg 0%nat ltac:(lia)), (nonneg 1%nat ltac:(lia)), (nonneg 2%nat ltac:(lia)).
+    lra. }
+  generalize (proj2 (half_optimal 0 ltac:(lra)) x' y' lp); rewrite (proj2 half_costs).
+  assert (sqrt 3 < 2) by (generalize (sqrt_sqrt 3 ltac:(lra)); nra).
+  unfold cost, jms_facility, jms_connection; simpl; rewrite !distances by lia.
+  change (price 0) with 1; simpl; lra.
 Qed.

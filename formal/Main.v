@@ -2,7 +2,7 @@
    parameter set of proofs-data/, with the files of Joins/ that apply to it. The gains above the
    printed ones are this project's, not the paper's. *)
 From Eufl Require Import Prelude Restate ConnectionDominant.
-From Eufl Require Import Statement UnifactorStatement.
+From Eufl Require Export Statement UnifactorStatement.
 From Eufl Require Example RemoteArm.
 From Eufl.Sets Require SharpBifactor SharpAny SharpUnifactor SharpClustering Repaired.
 

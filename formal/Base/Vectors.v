@@ -22,9 +22,6 @@ Section Inequalities.
   Context {n : nat}.
   Implicit Types x y z u w : vector n.
 
-  Lemma dot_comm x y : dot x y = dot y x.
-  Proof. by_coordinates. Qed.
-
   Lemma dot_nonneg x : 0 <= dot x x.
   Proof. by apply: sum_nonneg => k _; nra. Qed.
 

@@ -122,7 +122,7 @@ def main(arguments: list[str]) -> int:
     try:
         BUILD.mkdir(parents=True, exist_ok=True)
         with open(BUILD / ".lock", "w") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)
+            fcntl.flock(lock, fcntl.LOCK_EX)  # runs share the folder, so they take turns
             return report(names, check(names, pool))
     except (Failure, OSError) as error:
         print(f"formal: {error}", file=sys.stderr)
