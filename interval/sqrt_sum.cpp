@@ -169,7 +169,13 @@ Interval enclose_terms(std::span<const SqrtSum::Term> terms, Precision precision
   const Integer one = 1;
   Integer below;  // each term lies between two whole numbers
   Integer size;
-  for (const SqrtSum::Term& term : terms) {
+  for (std::size_t index = 0; index < terms.size(); ++index) {
+    // The roots of a long sum lie all over the memory.
+    if (index + 8 < terms.size()) {
+      __builtin_prefetch(terms[index + 8].root.get());
+      __builtin_prefetch(mpz_limbs_read(terms[index + 4].root->radicand.gmp()));
+    }
+    const SqrtSum::Term& term = terms[index];
     scaled_size(term, one, 2 * places, size);
     if (term.coefficient.sign() < 0) mpz_com(size.gmp(), size.gmp());
     below += size;

@@ -80,8 +80,11 @@ ExitCode run_solve(const SolveArguments& arguments) {
   std::optional<double> seconds_left = arguments.time_limit;
   if (seconds_left) seconds_left = std::max(0.0, *seconds_left - since_start.elapsed_seconds());
   const std::atomic<bool>* interrupt = catch_interrupt();
-  const Answer answer =
-      solve_with_progress(arguments, settings, loaded, StopCondition(seconds_left, interrupt));
+  // Never freed: a long exact objective takes a good part of a second to give back.
+  static const Answer* kept = nullptr;
+  const Answer& answer =
+      *(kept = new Answer(solve_with_progress(arguments, settings, loaded,
+                                              StopCondition(seconds_left, interrupt))));
   for (const std::string& warning : answer.warnings) warn(warning);
 
   // What stopped the search asks for its outputs, so it does not stop them too.

@@ -59,18 +59,18 @@ template <Shape kShape, bool kManhattan>
       separations[lane] += kManhattan ? std::abs(difference) : difference * difference;
     }
   }
+  for (double& s : separations) s = (kManhattan ? s : std::sqrt(s)) + kLeastSeparation;
   const double error = block.image_error + 2 * kLeastSeparation + slack * radius;
-  const double farthest = (block.farthest + radius) * (1 + slack);
+  const double farthest = (block.farthest + radius + kLeastSeparation) * (1 + slack);
   Lanes gains;
   Lanes rates;  // of the cost, along the separation
   for (std::size_t lane = 0; lane < kBlockClients; ++lane) {
-    const double length = kManhattan ? separations[lane] : std::sqrt(separations[lane]);
-    const double s = separations[lane] = greater(length, kLeastSeparation);
+    const double s = separations[lane];
     const Tangent tangent = tangent_at<kShape>(s);
     rates[lane] = block.weights[lane] * tangent.slope;
     const double gain = block.budgets[lane] - block.weights[lane] * tangent.value +
                         rates[lane] * (error + slack * s);
-    gains[lane] = length > farthest ? -std::numeric_limits<double>::infinity() : gain;
+    gains[lane] = s > farthest ? -std::numeric_limits<double>::infinity() : gain;
   }
   if (slopes == nullptr) {
     for (std::size_t lane = 0; lane < kBlockClients; ++lane)

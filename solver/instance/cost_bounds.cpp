@@ -4,6 +4,8 @@
 #include <bit>
 #include <cmath>
 #include <limits>
+#include <map>
+#include <utility>
 
 #include "interval/interval.hpp"
 #include "solver/instance/images.hpp"
@@ -50,6 +52,28 @@ Magnitude rounded_up(Magnitude value) {
   return {std::ceil(value.lower), std::ceil(value.upper)};
 }
 
+// Weights have few different exponents, so that few products need rationals.
+std::vector<Magnitude> products(const NumberArray& weights, const Rational& factor) {
+  std::map<std::pair<std::int32_t, std::int32_t>, Magnitude> by_exponents;
+  const auto product = [&](std::size_t index) {
+    const std::optional<Factored> weight = weights.factored(index);
+    if (weight && weight->magnitude >> 53U == 0) {
+      const auto [entry, is_new] = by_exponents.try_emplace({weight->twos, weight->fives});
+      if (is_new) {
+        entry->second =
+            Magnitude::of(factor * power_of_two(weight->twos) * pow(Rational(5), weight->fives));
+      }
+      const auto digits = static_cast<double>(weight->magnitude);
+      if (is_moderate(entry->second.lower)) return entry->second * Magnitude::exactly(digits);
+    }
+    return Magnitude::of(factor * weights.exact(index));
+  };
+  std::vector<Magnitude> all;
+  all.reserve(weights.size());
+  for (std::size_t index = 0; index < weights.size(); ++index) all.push_back(product(index));
+  return all;
+}
+
 // For a number that is known to be whole.
 Magnitude rounded_inward(Magnitude value) {
   return {std::ceil(value.lower), std::floor(value.upper)};
@@ -81,25 +105,9 @@ CostBounds::CostBounds(const Instance& instance, const Rational& scale)
   forbidden_separation_ =
       farthest && instance.has_points() ? least_forbidden_separation() : kInfinity;
   step *= scale;
-  const Magnitude unweighted = Magnitude::of(step);
-  step_costs_.assign(instance.client_count(), unweighted);
-  if (instance.has_unit_weights()) return;
-  const NumberArray& weights = instance.data().weights;
-  for (std::size_t client = 0; client < weights.size(); ++client) {
-    const double weight = weights.approximate(client);
-    if (is_moderate(unweighted.lower) && weights.is_whole(client) && weight < 0x1p53 &&
-        unweighted.lower == unweighted.upper) {
-      step_costs_[client] = unweighted * Magnitude::exactly(weight);
-    } else if (is_moderate(unweighted.lower) && is_moderate(weight) &&
-               has_irrational_distances(metric)) {
-      step_costs_[client] =
-          unweighted * Magnitude::outward(weight * (1 - 0x1p-50), weight * (1 + 0x1p-50));
-    } else if (client > 0 && weights.equals(client, weights, client - 1)) {
-      step_costs_[client] = step_costs_[client - 1];
-    } else {  // exactly, so that a whole cost has bounds of no width
-      step_costs_[client] = Magnitude::of(step * instance.weight(client));
-    }
-  }
+  step_costs_ = instance.has_unit_weights()
+                    ? std::vector(instance.client_count(), Magnitude::of(step))
+                    : products(instance.data().weights, step);
 }
 
 Rational CostBounds::embed_in_space() {

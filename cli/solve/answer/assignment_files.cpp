@@ -13,14 +13,28 @@
 namespace eufl::cli {
 namespace {
 
+// By long division in machine words, for a number that is not negative and ends within 14 places.
+std::optional<std::string> short_decimal(const Rational& value) {
+  mpq_srcptr exact = value.gmp();
+  if (mpz_fits_ulong_p(mpq_numref(exact)) == 0 || mpz_fits_ulong_p(mpq_denref(exact)) == 0)
+    return std::nullopt;
+  const std::uint64_t numerator = mpz_get_ui(mpq_numref(exact));
+  const std::uint64_t denominator = mpz_get_ui(mpq_denref(exact));
+  if (100'000'000'000'000U % denominator != 0) return std::nullopt;
+  std::string text = std::to_string(numerator / denominator);
+  if (denominator > 1) text += '.';
+  for (std::uint64_t rest = numerator % denominator; rest > 0; rest = 10 * rest % denominator) {
+    text += static_cast<char>('0' + 10 * rest / denominator);
+  }
+  return text;
+}
+
 std::string file_number(const SqrtSum& value) {
   constexpr std::size_t kDigits = 17;
   if (!value.is_rational()) return to_plain_decimal(value, kDigits, Rounding::nearest);
-  const Rational& exact = value.rational_part();
-  constexpr std::size_t kShortBits = 32;  // a decimal that ends then has fewer digits than that
-  if (exact.bit_length() <= kShortBits)
-    return to_plain_decimal(exact, 2 * kDigits, Rounding::nearest);
-  return to_plain_decimal(round_to_digits(exact, 2 * kDigits, Rounding::nearest));
+  if (std::optional<std::string> text = short_decimal(value.rational_part()))
+    return *std::move(text);
+  return to_plain_decimal(round_to_digits(value.rational_part(), 2 * kDigits, Rounding::nearest));
 }
 
 std::string file_number(const NumberArray& numbers, std::size_t index) {
