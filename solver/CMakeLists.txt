@@ -6,8 +6,8 @@ eufl_library(eufl_generate FOLDERS generate LINKS eufl_instance)
 
 # The checker links no search code.
 eufl_library(eufl_solution_checker FOLDERS certificate checker LINKS eufl_instance)
-# These let the loops over lanes become vector instructions, and change no result.
-set_source_files_properties(checker/load_ceiling.cpp PROPERTIES
+# These let the loops over lanes and axes become vector instructions, and change no result.
+set_source_files_properties(checker/ball_tree.cpp checker/load_ceiling.cpp PROPERTIES
   COMPILE_OPTIONS "-ftree-vectorize;-fno-trapping-math" SKIP_UNITY_BUILD_INCLUSION ON)
 eufl_library(eufl_export FOLDERS export LINKS eufl_solution_checker)
 

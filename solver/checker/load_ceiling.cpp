@@ -53,7 +53,6 @@ template <Shape kShape, bool kManhattan>
                                               Lanes* slopes) {
   Lanes separations{};
   for (std::size_t axis = 0; axis < block.axes.size(); ++axis) {
-#pragma GCC unroll 32
     for (std::size_t lane = 0; lane < kBlockClients; ++lane) {
       const double difference = centre[axis] - block.axes[axis][lane];
       separations[lane] += kManhattan ? std::abs(difference) : difference * difference;

@@ -24,13 +24,13 @@
 namespace eufl::solution_checker {
 
 inline constexpr std::size_t kBlockClients = 32;
-using Lanes = std::array<double, kBlockClients>;
+struct alignas(64) Lanes : std::array<double, kBlockClients> {};
 
 // Clients that lie close together, with their multipliers. Unused lanes gain nothing.
 struct ClientBlock {
-  std::vector<Lanes> axes;  // their images
-  Lanes budgets{};          // a client's gain is at most budget - weight * shape(true separation)
+  Lanes budgets{};  // a client's gain is at most budget - weight * shape(true separation)
   Lanes weights{};
+  std::vector<Lanes> axes;  // their images
   double image_error = 0;
   double farthest = 0;  // a site farther than this from a client gains nothing from it
   Ball ball;

@@ -51,6 +51,7 @@ class ViprFile {
   static std::size_t site_upper_row(std::size_t site) { return 2 * site + 1; }
   std::size_t link_row(std::size_t client, std::size_t arc) const;  // x - y <= 0
   std::size_t serve_row(std::size_t client) const;                  // the sum of x is 1
+  std::size_t cost_row(std::size_t client) const { return serve_row(client) + 1; }  // defines z
   std::size_t limit_row() const { return serve_row(instance_.client_count()); }  // on the sum of y
 
   // Each of these gives the index of a derived row. `form` is Terms::text() or "OBJ".
@@ -65,7 +66,6 @@ class ViprFile {
  private:
   std::size_t arc_variable(std::size_t client, std::size_t arc) const;
   std::size_t arc_lower_row(std::size_t client, std::size_t arc) const;
-  std::size_t cost_row(std::size_t client) const { return serve_row(client) + 1; }
   std::size_t bound_count() const { return 2 * instance_.site_count() + first_arc_.back(); }
   std::size_t model_rows() const { return limit_row() + (limit_ ? 1 : 0); }
   std::size_t cut_at(std::size_t client, const Rational& level);

@@ -49,6 +49,8 @@ class ViprTranslation {
       const Rational factor = 1 / (*root.least - limit->count);
       premises.add(root.index, factor);
       premises.add(file_.limit_row(), -factor);
+      for (const std::uint32_t client : whole.piece.clients)
+        premises.add(file_.cost_row(client), -factor);
       conclude(whole, std::nullopt, "lin", premises.text());
     } else {
       premises.add(root.index, 1);
