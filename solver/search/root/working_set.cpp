@@ -50,12 +50,9 @@ std::optional<Narrowed> WorkingSet::run() {
   polish(PointSolution(best_));
   start_multipliers();
   for (; !must_stop(); ++round_) {
-    pricing_.start(std::move(multipliers_), price_);
-    pricing_.price_sample(
-        std::max<std::size_t>(last_ascent_work_ / pricing_.site_work(), 8 * open_count() + 64));
+    price_sample();
     const double hope = pricing_.hoped_bound();
-    if (is_time_to_certify()) {
-      certify();
+    if (try_to_certify()) {
       if (standing_.is_settled()) break;
       if (std::optional<Narrowed> narrowed = narrow(pairs_worth_listing())) return narrowed;
       if (has_stalled(0.01)) break;
@@ -63,6 +60,7 @@ std::optional<Narrowed> WorkingSet::run() {
     multipliers_ = pricing_.multipliers();
     renew_members(pricing_.relieved());
     if (!ascend()) break;
+    last_letdown_ *= 0.8;
     if (is_time_for_solutions(hope)) search_solutions();
     standing_.report(0, forced_cost_ + static_cast<Scaled>(std::min(best_.cost, 0x1p52)));
   }
@@ -73,10 +71,10 @@ std::optional<Narrowed> WorkingSet::run() {
 bool WorkingSet::is_time_for_solutions(double hope) const {
   const double excess = best_.cost - estimate_;
   const double shortfall = std::max(estimate_ - hope, 0.0) + last_letdown_;
-  if (round_ == 0 || enough() <= estimate_ - shortfall / 4) return false;
+  
   const auto spent = static_cast<double>(solution_work_);
   const auto others = static_cast<double>(work() - solution_work_);
-  return spent * shortfall < 2 * others * excess && spent < 3 * others;
+  return round_ > 0 && spent * shortfall < 2 * others * excess && spent < 3 * others;
 }
 
 // Lists should cost no more than has been spent without them, unless there is no other way on.
@@ -164,7 +162,9 @@ bool WorkingSet::ascend() {
   iterate = ascent->iterate();
 
   estimate_ = ascent->reading().estimate;
-  price_ = iterate.price;
+  // Where the openings are whole, the price is loose, and one far too low would ruin the
+  // multipliers.
+  price_ = price_ > best_.cost * 1e-9 ? std::max(iterate.price, price_ / 2) : iterate.price;
   for (std::size_t k = 0; k < points_.lane_count(); ++k) {
     const double multiplier = iterate.multipliers[k];
     lane(multipliers_, k) =
@@ -274,16 +274,31 @@ void WorkingSet::search_solutions() {
   }
 }
 
-// When the bound may end the search, or when a scan of all sites adds little to the work since the
-// last one.
-bool WorkingSet::is_time_to_certify() const {
-  const Work cost = pricing_.site_work() * points_.free_sites().size();
-  const Work since = work() - certified_at_;
-  if (pricing_.hoped_bound() - last_letdown_ / 2 >= enough()) return true;
-  return round_ > 0 && since > (proved_ ? 3 : 1) * cost + work() / 8;
+void WorkingSet::price_sample() {
+  sample_size_ =
+      std::max<std::size_t>(last_ascent_work_ / pricing_.site_work(), 8 * open_count() + 64);
+  for (std::size_t tries = 0;; ++tries) {
+    pricing_.start(multipliers_, price_);
+    pricing_.price_sample(sample_size_);
+    // A first guess at the price that overloads hardly any site would leave the members no rivals.
+    const bool has_rivals = 2 * pricing_.relieved().size() >= open_count();
+    if (round_ > 0 || price_ <= 0 || has_rivals || tries == 16) return;
+    price_ *= 0.75;
+  }
 }
 
-void WorkingSet::certify() {
+// All sites are priced when that adds little to the work since the last time, or when the bound
+// may end the search. Ever larger samples come first: they are quick to dash a false hope, and
+// relieving them spares most other sites a second look.
+bool WorkingSet::try_to_certify() {
+  const std::size_t sites = points_.free_sites().size();
+  const Work cost = pricing_.site_work() * sites;
+  const bool is_due = round_ > 1 && work() - certified_at_ > (proved_ ? 3 : 1) * cost + work() / 8;
+  for (std::size_t size = 4 * sample_size_;; size *= 4) {
+    if (!is_due && pricing_.hoped_bound() - last_letdown_ < enough()) return false;
+    if (4 * size > sites) break;
+    pricing_.price_sample(size);
+  }
   const double hope = pricing_.hoped_bound();
   Lagrangian bound = pricing_.price_all();
   certified_at_ = work();
@@ -292,8 +307,9 @@ void WorkingSet::certify() {
     standing_.offer_bound(bound.bound, bound.dual);
     proved_ = std::move(bound);
   }
-  gaps_.emplace_back(
-      work(), std::max(0.0, best_.cost - static_cast<double>(proved_->bound - forced_cost_)));
+  const double gap = best_.cost - static_cast<double>(proved_->bound - forced_cost_);
+  gaps_.emplace_back(work(), std::max(0.0, gap));
+  return true;
 }
 
 // Whether the later half of the work has closed less than that part of the gap.

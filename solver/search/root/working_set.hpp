@@ -52,8 +52,8 @@ class WorkingSet {
   bool is_time_for_solutions(double hope) const;
   void search_solutions();
 
-  bool is_time_to_certify() const;
-  void certify();
+  void price_sample();
+  bool try_to_certify();
   std::optional<Narrowed> narrow(std::size_t pair_limit);
   std::size_t pairs_worth_listing() const;
   bool has_stalled(double share) const;
@@ -76,6 +76,7 @@ class WorkingSet {
   PointSolution best_;
   Work solution_work_ = 0;
 
+  std::size_t sample_size_ = 0;
   std::optional<Lagrangian> proved_;
   Work certified_at_ = 0;
   double last_letdown_ = 0;                    // by how much the last bound fell short of the hope
