@@ -5,13 +5,12 @@
 #include <stdexcept>
 #include <tuple>
 
-#include "solver/geometry/point_tree.hpp"
+
 #include "support/workers.hpp"
 
 namespace eufl::geometry {
 namespace {
 
-constexpr std::size_t kFewSites = 24;  // so few that pricing them all beats a tree
 constexpr std::size_t kBatchClients = 64;
 
 std::vector<std::uint32_t> sites_not_forced_closed(const Instance& instance) {
@@ -60,16 +59,9 @@ NeighbourLists::NeighbourLists(const CostBounds& costs)
 
 NeighbourLists::NeighbourLists(const CostBounds& costs, std::vector<std::uint32_t> sites)
     : costs_(&costs),
-      sites_(std::move(sites)),
+      index_(costs, std::move(sites)),
       lists_(costs.instance().client_count()),
-      unlisted_lower_(lists_.size(), 0) {
-  if (!costs.instance().has_points() || sites_.size() <= kFewSites) return;
-  tree_ = std::make_unique<PointTree>(costs, Side::sites, sites_);
-}
-
-NeighbourLists::NeighbourLists(NeighbourLists&&) noexcept = default;
-NeighbourLists& NeighbourLists::operator=(NeighbourLists&&) noexcept = default;
-NeighbourLists::~NeighbourLists() = default;
+      unlisted_lower_(lists_.size(), 0) {}
 
 void NeighbourLists::grow_to_length(std::size_t client, std::size_t length) {
   grow({client, length, 0});
@@ -111,14 +103,11 @@ void NeighbourLists::grow_all(std::vector<Demand> demands, std::size_t threads,
 // Asks for a few more sites than are wanted, since those at the rim cannot be told from the ones
 // left out, and asks again for twice as many where that was too few.
 void NeighbourLists::grow(const Demand& demand) {
-  const std::size_t guess = demand.length > 0 ? std::min(demand.length, sites_.size())
+  const std::size_t guess = demand.length > 0 ? std::min(demand.length, index_.size())
                                               : 2 * lists_[demand.client].size() + 32;
   for (std::size_t count = guess + guess / 32 + 2; !is_met(demand); count *= 2) {
-    if (!tree_ || count >= sites_.size()) {
-      return extend(demand, sites_, std::numeric_limits<double>::infinity());
-    }
-    const NearPoints near = tree_->nearest(costs_->client_image(demand.client).data(), count);
-    extend(demand, near.points, costs_->lower_beyond(demand.client, near.separation));
+    const NearSites near = index_.nearest(demand.client, count);
+    extend(demand, near.sites, near.others_lower);
   }
 }
 

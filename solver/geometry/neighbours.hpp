@@ -7,11 +7,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <memory>
+
 #include <span>
 #include <vector>
 
-#include "solver/instance/cost_bounds.hpp"
+#include "solver/geometry/site_index.hpp"
 #include "support/stop_condition.hpp"
 
 namespace eufl::geometry {
@@ -27,7 +27,7 @@ struct Neighbour {
   }
 };
 
-class PointTree;
+
 
 // Lists start empty. Different threads may read or grow the lists of different clients at once.
 class NeighbourLists {
@@ -36,9 +36,7 @@ class NeighbourLists {
   // `costs` must outlive this object. Forbidden pairs are never listed.
   explicit NeighbourLists(const CostBounds& costs);
   NeighbourLists(const CostBounds& costs, std::vector<std::uint32_t> sites);
-  NeighbourLists(NeighbourLists&& other) noexcept;
-  NeighbourLists& operator=(NeighbourLists&& other) noexcept;
-  ~NeighbourLists();
+  
 
   // Sorted by `lower`. Growth only appends, but invalidates the span. Costs whose bounds overlap
   // may be out of their true order.
@@ -73,8 +71,7 @@ class NeighbourLists {
   void extend(const Demand& demand, std::span<const std::uint32_t> candidates, double others_lower);
 
   const CostBounds* costs_;
-  std::vector<std::uint32_t> sites_;
-  std::unique_ptr<const PointTree> tree_;  // none for a matrix or a few sites
+  SiteIndex index_;
   std::vector<std::vector<Neighbour>> lists_;
   std::vector<double> unlisted_lower_;
 };

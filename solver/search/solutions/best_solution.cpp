@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-#include "solver/geometry/point_tree.hpp"
+#include "solver/geometry/site_index.hpp"
 
 namespace eufl::search {
 namespace {
@@ -20,12 +20,9 @@ struct Contender {
 class CheapestSite {
  public:
   CheapestSite(const CostBounds& bounds, std::vector<std::uint32_t> sites)
-      : bounds_(bounds), sites_(std::move(sites)) {
-    if (bounds.instance().has_points() && !sites_.empty()) {
-      tree_.emplace(bounds, geometry::Side::sites, sites_);
-    }
-  }
+      : bounds_(bounds), index_(bounds, std::move(sites)) {}
 
+  // All sites cost a client of weight 0 the same, but it gets the nearest.
   std::optional<Contender> of(std::size_t client) {
     gather(client);
     if (contenders_.empty()) return std::nullopt;
@@ -38,14 +35,9 @@ class CheapestSite {
 
  private:
   void gather(std::size_t client) {
-    if (!tree_) {
-      collect(sites_, client);
-      return;
-    }
     for (std::size_t count = 1;; count *= 4) {
-      const geometry::NearPoints near = tree_->nearest(bounds_.client_image(client).data(), count);
-      const double limit = collect(near.points, client);
-      if (count >= sites_.size() || limit <= bounds_.lower_beyond(client, near.separation)) return;
+      const geometry::NearSites near = index_.nearest(client, count);
+      if (collect(near.sites, client) <= near.others_lower) return;
     }
   }
 
@@ -66,20 +58,12 @@ class CheapestSite {
   }
 
   bool is_better(const Contender& a, const Contender& b, std::size_t client) const {
-    const Instance& instance = bounds_.instance();
-    // All sites cost a client of weight 0 the same, yet a reader of the result expects a near one.
-    if (!tree_ && instance.data().weights.sign(client) == 0) {
-      const std::size_t row = client * instance.site_count();
-      return instance.data().matrix.approximate(row + a.site) <
-             instance.data().matrix.approximate(row + b.site);
-    }
     return a.cost.lower < b.cost.upper &&
            bounds_.exact_cost(a.site, client) < bounds_.exact_cost(b.site, client);
   }
 
   const CostBounds& bounds_;
-  std::vector<std::uint32_t> sites_;
-  std::optional<geometry::PointTree> tree_;
+  geometry::SiteIndex index_;
   std::vector<Contender> contenders_;
 };
 
