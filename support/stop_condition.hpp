@@ -30,6 +30,13 @@ class StopCondition {
     if (reached()) throw Stopped();
   }
 
+  // The same clock and flag, with a limit that leaves time to wind up.
+  StopCondition earlier_by(double seconds) const {
+    StopCondition earlier = *this;
+    if (limit_) earlier.limit_ = *limit_ - seconds;
+    return earlier;
+  }
+
   std::optional<double> limit_seconds() const { return limit_; }
   double elapsed_seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();

@@ -5,7 +5,6 @@
 #include <stdexcept>
 #include <tuple>
 
-
 #include "support/workers.hpp"
 
 namespace eufl::geometry {

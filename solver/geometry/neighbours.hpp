@@ -27,8 +27,6 @@ struct Neighbour {
   }
 };
 
-
-
 // Lists start empty. Different threads may read or grow the lists of different clients at once.
 class NeighbourLists {
  public:
@@ -36,7 +34,6 @@ class NeighbourLists {
   // `costs` must outlive this object. Forbidden pairs are never listed.
   explicit NeighbourLists(const CostBounds& costs);
   NeighbourLists(const CostBounds& costs, std::vector<std::uint32_t> sites);
-  
 
   // Sorted by `lower`. Growth only appends, but invalidates the span. Costs whose bounds overlap
   // may be out of their true order.

@@ -12,6 +12,11 @@
 namespace eufl::search {
 namespace {
 
+// Winding up assigns the clients once more, and works out their exact costs. That takes about so
+// many times as long as assigning them, and all but the grace, in seconds, comes off a time limit.
+constexpr double kWindUp = 6;
+constexpr double kGrace = 0.4;
+
 // Far enough inside the range of doubles for sums, and for 2^-50 of it.
 bool is_moderate(double cost) {
   return cost > 0x1p-200 && cost < 0x1p200;
@@ -23,16 +28,21 @@ class Phases {
   Phases(const Request& request, const Rational& scale)
       : request_(request),
         instance_(request.instance),
+        options_(request.options),
         rules_(instance_.data().site_rules),
         bounds_(instance_, scale),
         listed_pairs_(std::min(request.tuning.listed_pairs,
                                affordable_pairs(request.options, request.tuning) / 4)) {}
 
+  const CostBounds& bounds() const { return bounds_; }
+
   // The best of what the quick heuristics find, and of an earlier attempt's solution.
   std::optional<Solution> first_solution(const States& earlier) {
     std::optional<Solution> best;
     const auto consider = [&](const States& sites) {
+      const StopCondition watch;
       std::optional<Solution> solution = serve_clients(bounds_, sites);
+      serving_seconds_ = watch.elapsed_seconds();
       if (solution && (!best || solution->rough_cost < best->rough_cost))
         best = std::move(solution);
     };
@@ -46,17 +56,18 @@ class Phases {
       consider(seed(scan));
       if (!best) return std::nullopt;
     }
-    lists_.emplace(bounds_, rules_, request_.options, request_.tuning);
-    FirstGuess guess = first_guess(*lists_, rules_, price_, request_.options);
+    lists_.emplace(bounds_, rules_, options_, request_.tuning);
+    FirstGuess guess = first_guess(*lists_, rules_, price_, options_);
     multipliers_ = std::move(guess.multipliers);
     consider(guess.solution);
     return best;
   }
 
   Result search(Solution first, const Rational& granularity) {
+    options_.stop = options_.stop.earlier_by(std::max(0.0, kWindUp * serving_seconds_ - kGrace));
     const Scaling scaling(bounds_, granularity, first.rough_cost);
-    const Workers workers(request_.options.threads);
-    const Context context{scaling, workers, request_.options, request_.tuning};
+    const Workers workers(options_.threads);
+    const Context context{scaling, workers, options_, request_.tuning};
     Standing standing(context, std::move(first), request_.budget);
     try {
       if (points_) {
@@ -85,24 +96,24 @@ class Phases {
   }
 
   States seed(geometry::ClientScan& scan) {
-    Seeds seeds = seed_sites(scan, request_.start, request_.options.stop);
+    Seeds seeds = seed_sites(scan, request_.start, options_.stop);
     price_ = seeds.price;
     return std::move(seeds.solution);
   }
 
   void search_many_points(const Context& context, Standing& standing) {
     if (standing.should_end()) return;
-    points_->scan().set_stop(request_.options.stop);
+    points_->scan().set_stop(options_.stop);
     points_->set_factor(context.scaling.factor());
     std::optional<Narrowed> rest =
         WorkingSet(context, standing, *points_, price_ * context.scaling.factor()).run();
     points_.reset();
     if (!rest) return;
-    SiteLists& lists = lists_.emplace(bounds_, rest->rules, request_.options, request_.tuning);
+    SiteLists& lists = lists_.emplace(bounds_, rest->rules, options_, request_.tuning);
     const auto is_short = [&](std::size_t client) {
       return lists.horizon(client) * context.scaling.factor() <= rest->iterate.multipliers[client];
     };
-    const StopCondition& stop = request_.options.stop;
+    const StopCondition& stop = options_.stop;
     while (!stop.reached() && lists.grow(is_short, lists.pair_limit(), stop) == Growth::grown)
       continue;
     if (!stop.reached())
@@ -121,11 +132,13 @@ class Phases {
 
   const Request& request_;
   const Instance& instance_;
+  Options options_;
   const States& rules_;
   CostBounds bounds_;
   std::size_t listed_pairs_;
   std::optional<PointProblem> points_;
   std::optional<SiteLists> lists_;
+  double serving_seconds_ = 0;
   // In the units of the bounds.
   std::vector<double> multipliers_;
   double price_ = 0;
@@ -143,7 +156,7 @@ std::optional<Result> search_in_phases(const Request& request) {
     std::optional<Solution> first = phases.first_solution(earlier);
     if (!first) return std::nullopt;
     if (is_moderate(first->rough_cost)) return phases.search(std::move(*first), granularity);
-    const SqrtSum cost = exact_cost(request.instance, *first);
+    const SqrtSum cost = exact_cost(phases.bounds(), *first);
     if (cost.is_zero()) {
       Result result{Status::optimal, Ending::finished, std::move(first->open),
                     std::move(first->assignment)};

@@ -98,7 +98,7 @@ Result Standing::conclude() {
   Result result{.status = Status::feasible,
                 .open = best().solution().open,
                 .assignment = best_.solution().assignment,
-                .objective = best_.take_objective(),
+                .objective = best_.objective(),
                 .lower_bound = std::move(proved_),
                 .nodes = nodes_};
   if (result.lower_bound >= result.objective) {

@@ -132,9 +132,18 @@ std::optional<Solution> serve_clients(const CostBounds& bounds, const States& si
   return solution;
 }
 
-SqrtSum exact_cost(const Instance& instance, const Solution& solution) {
-  SolutionCost cost = solution_cost(instance, solution.open, solution.assignment);
-  return std::move(cost.connection += cost.opening);
+SqrtSum exact_cost(const CostBounds& bounds, const Solution& solution) {
+  const Instance& instance = bounds.instance();
+  if (instance.distance_step().is_zero()) {
+    return solution_cost(instance, solution.open, solution.assignment).total();
+  }
+  // The bounds settle nearly every rounded distance, which on the globe is far quicker.
+  SqrtSum cost;
+  for (const std::size_t site : solution.open) cost += instance.opening_cost(site);
+  for (std::size_t client = 0; client < solution.assignment.size(); ++client) {
+    cost += bounds.exact_cost(solution.assignment[client], client);
+  }
+  return cost;
 }
 
 States as_states(const Instance& instance, const Solution& solution) {
@@ -154,15 +163,8 @@ Scaled BestSolution::upper() const {
 }
 
 const SqrtSum& BestSolution::objective() {
-  if (!objective_) objective_ = exact_cost(scaling_.instance(), solution_);
+  if (!objective_) objective_ = exact_cost(scaling_.bounds(), solution_);
   return *objective_;
-}
-
-SqrtSum BestSolution::take_objective() {
-  if (!objective_) return exact_cost(scaling_.instance(), solution_);
-  SqrtSum objective = std::move(*objective_);
-  objective_.reset();
-  return objective;
 }
 
 void BestSolution::offer(const States& candidate) {

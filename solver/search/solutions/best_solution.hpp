@@ -23,7 +23,7 @@ std::optional<std::size_t> unservable_client(const Instance& instance);
 // result breaks the open limit.
 std::optional<Solution> serve_clients(const CostBounds& bounds, const States& sites);
 
-SqrtSum exact_cost(const Instance& instance, const Solution& solution);
+SqrtSum exact_cost(const CostBounds& bounds, const Solution& solution);
 States as_states(const Instance& instance, const Solution& solution);
 
 // The best solution of the instance so far. Its exact cost is worked out only when it is needed.
@@ -37,7 +37,7 @@ class BestSolution {
   Scaled cost() const { return cost_; }
   Scaled upper() const;
   const SqrtSum& objective();
-  SqrtSum take_objective();
+
   // If memory runs out, the old solution stays.
   void offer(const States& candidate);
 

@@ -60,8 +60,8 @@ TEST_CASE("it agrees under hostile settings, which reach every kind of step") {
 }
 
 TEST_CASE("it agrees under open limits, maximum distances and every metric") {
-  compare_with_brute_force(0, 2000, 10, false, constrained_instance);
-  compare_with_brute_force(10'000, 2000, 10, true, constrained_instance);
+  compare_with_brute_force(0, 1200, 9, false, constrained_instance);
+  compare_with_brute_force(10'000, 1200, 9, true, constrained_instance);
 }
 
 TEST_SUITE("slow") {
@@ -72,6 +72,11 @@ TEST_SUITE("slow") {
   TEST_CASE("the search agrees with brute force on up to 14 sites") {
     compare_with_brute_force(20'000, 1000, 14, false);
     compare_with_brute_force(30'000, 1000, 14, true);
+  }
+
+  TEST_CASE("under limits it agrees with brute force on up to 13 sites") {
+    compare_with_brute_force(20'000, 1000, 13, false, constrained_instance);
+    compare_with_brute_force(30'000, 1000, 13, true, constrained_instance);
   }
 
   TEST_CASE("on many instances of 32 sites the optimum does not depend on the settings") {

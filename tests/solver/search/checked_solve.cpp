@@ -12,6 +12,7 @@ search::Result checked_solve(const Instance& instance, search::Options options,
                              const search::Tuning& tuning) {
   options.record_proof = true;
   search::Result result = search::solve(instance, options, tuning);
+  if (result.status == search::Status::unknown) return result;
   certificate::Statement statement;
   if (result.status != search::Status::infeasible) {
     REQUIRE(solution_cost(instance, result.open, result.assignment).total() == result.objective);

@@ -14,7 +14,8 @@ search::Result checked_solve(const Instance& instance, search::Options options =
 // Throws if none was recorded.
 const certificate::Proof& proof_of(const search::Result& result);
 
-// Settings that force short lists, the sparse ascent, poor bounds, no heuristics or short dives.
+// Settings that force a working set, short lists, the sparse ascent, poor bounds, no heuristics or
+// short dives.
 search::Tuning hostile_tuning(std::uint64_t seed);
 
 }  // namespace eufl::testing

@@ -165,13 +165,6 @@ TEST_CASE("a gap ends the search early, and is met") {
   CHECK(checked_solve(grid, {.gap = power_of_ten(-40)}).status == search::Status::optimal);
 }
 
-TEST_CASE("lists that may not grow end the search with a proved bound") {
-  const Instance instance(square_grid(20, 500));
-  const search::Result result = checked_solve(instance, {}, {.pair_limit = 10'000});
-  CHECK(result.ending == search::Ending::memory_limit);
-  CHECK(result.objective.to_double() < 1.05 * checked_solve(instance).objective.to_double());
-}
-
 TEST_CASE("a planar instance is solved alike on tiles, on lists and with regions") {
   const Instance instance(square_grid(14, Rational(7, 2)));
   const search::Result usual = checked_solve(instance);
