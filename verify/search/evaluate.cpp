@@ -82,8 +82,13 @@ std::vector<std::optional<Range>> PointEvaluator::enclose(const proof::Point& po
   for (std::size_t index = 0; index < ranges.size(); ++index) {
     const claim_checker::Alternatives& undefined = state_->undefined[index];
     if (!std::all_of(undefined.begin(), undefined.end(), is_excluded)) continue;
-    const auto lower = enclosure.range(state_->roots[index]).lower_rational();
-    const auto upper = enclosure.range(state_->roots[index]).upper_rational();
+    Interval value = enclosure.range(state_->roots[index]);
+    // An end too near zero to be written as a rational moves outward.
+    if (!value.lower_rational() || !value.upper_rational()) {
+      value += Interval(-power_of_two(-8192), power_of_two(-8192), value.precision());
+    }
+    const auto lower = value.lower_rational();
+    const auto upper = value.upper_rational();
     if (lower && upper) ranges[index] = Range{*lower, *upper};
   }
   return ranges;

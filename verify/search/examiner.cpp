@@ -100,10 +100,6 @@ std::vector<double> within(const claim_checker::Box& box, std::vector<double> pl
   return place;
 }
 
-bool is_unbounded(const claim_checker::Box& box) {
-  return !std::ranges::all_of(box, &claim_checker::Side::is_bounded);
-}
-
 bool may_have_double_root(const Survey& survey) {
   return survey.undecided.size() == 1 && std::has_single_bit(survey.undecided[0].variables);
 }
@@ -213,8 +209,8 @@ Decision Examiner::decide(Task& task, const Survey& survey, Decision decision) {
   std::optional<std::size_t> variable = choose_variable(survey, saddle, shrunk);
   const Probe probe = surveyor.probe(task.goal, saddle.point);
   const bool is_small = !variable || shrunk[*variable] < kSmallBox;
-  const bool is_close = probe != Probe::fails || is_small || is_unbounded(box) ||
-                        facts_may_cancel(task, survey, saddle);
+  const bool is_close =
+      probe != Probe::fails || is_small || is_fresh(task) || facts_may_cancel(task, survey, saddle);
   const bool is_blurred = !variable || (is_close && surveyor.is_blurred(task.goal));
   if (is_close && (task.depth >= task.next_attempt || is_blurred)) {
     task.patience = std::min<std::size_t>(2 * task.patience + 1, 64);
@@ -235,10 +231,11 @@ Decision Examiner::decide(Task& task, const Survey& survey, Decision decision) {
           repertoire_ == Repertoire::everything ? choose_rewrite(task, surveyor) : std::nullopt) {
     return with(std::move(decision), Kind::divided, std::move(step));
   }
-  const bool is_singular = survey.rough_variables != 0 || !survey.undecided.back().bounded;
-  const bool has_ends =
-      repertoire_ != Repertoire::first_version && (is_close || is_singular) && is_modest(task);
-  if (std::optional<proof::Step> step = surveyor.move_to_face(task.goal, probe != Probe::fails)) {
+
+  const bool has_ends = repertoire_ != Repertoire::first_version && is_modest(task);
+  const bool is_wary = probe != Probe::fails || task.goal.about_definedness ||
+                       !std::ranges::all_of(survey.undecided, &Outline::bounded);
+  if (std::optional<proof::Step> step = surveyor.move_to_face(task.goal, is_wary)) {
     step->precision = task.checked_precision();
     task.next_attempt = task.next_series = task.settled = 0;
     return with(std::move(decision), Kind::changed, std::move(step));
@@ -274,6 +271,14 @@ EndAdvice Examiner::advice_on_ends(Task& task, Decision& decision) {
   if (!advice.suspect)
     task.next_series = task.depth + 1 + std::min<std::size_t>(task.failed_series++ / 4, 32);
   return advice;
+}
+
+// Where the sides meet may be far from any probe, so algebra gets a try on whole and unbounded
+// boxes.
+bool Examiner::is_fresh(const Task& task) const {
+  const bool is_whole =
+      task.is_new_chart && repertoire_ != Repertoire::first_version && is_modest(task);
+  return is_whole || !std::ranges::all_of(task.goal.box, &claim_checker::Side::is_bounded);
 }
 
 // Tries the rules that can close a box on which the two sides of the claim meet. If they fail, the
@@ -315,7 +320,7 @@ bool Examiner::close_alone(const Task& task, std::size_t fact, bool is_small, De
     const bool touches =
         probe == Probe::fails
             ? (is_small && (survey.rough_variables != 0 || may_have_double_root(survey))) ||
-                  is_unbounded(task.goal.box)
+                  is_fresh(task)
             : probe != Probe::holds;
     if (touches && close_exactly(alone, {{0}}, decision)) break;
     std::optional<proof::Step> step =

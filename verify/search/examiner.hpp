@@ -63,6 +63,7 @@ class Examiner {
   claim_checker::Enclosure<Interval>& enclosure_for(const Task& task);
   Decision decide(Task& task, const Survey& survey, Decision decision);
   EndAdvice advice_on_ends(Task& task, Decision& decision);
+  bool is_fresh(const Task& task) const;
   bool close_at_equality(const Task& task, bool is_small, Decision& decision);
   bool close_alone(const Task& task, std::size_t fact, bool is_small, Decision& decision);
   bool close_exactly(const Task& task, std::vector<proof::Term> terms, Decision& decision);

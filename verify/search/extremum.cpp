@@ -35,6 +35,7 @@ class Minimiser {
   Extremum run() {
     try {
       find_first_point();
+      if (upper_) look_for_undefined_point();
       if (upper_) try_estimate();
       if (upper_) narrow();
       if (is_narrow()) try_exact_value();
@@ -82,6 +83,18 @@ class Minimiser {
     Result answer = ask(claim, options_);
     result_.region_is_empty = answer.verdict == Verdict::proved;
     if (result_.region_is_empty) proof_of_lower_ = {std::move(claim), std::move(answer.proof)};
+  }
+
+  // Near a pole, ever larger values would be found instead.
+  void look_for_undefined_point() {
+    language::Claim claim = region_;
+    claim.show = make_comparison(expression_, Relation::equal, expression_);
+    Options briefly = options_;
+    briefly.box_limit = std::min<std::size_t>(options_.box_limit, 20'000);
+    const std::optional<Stuck> stuck = prove(claim, briefly).stuck;
+    if (!stuck || stuck->obstacle != Obstacle::undefined) return;
+    result_.stuck = stuck;
+    gave_up_ = true;
   }
 
   void adopt(const proof::Point& point) {

@@ -110,7 +110,9 @@ std::optional<proof::Step> along_touching_line(const Task& task, Surveyor& surve
     const auto touches = [&, sign = sign, shift = shift](double where) {
       point[i] = point_in({shared}, {where})[0];
       point[j] = sign * point[i] + shift;
-      return surveyor.vanishes_at(task.goal, fact, point);
+      // After a cut, a singular line is most likely outside the region.
+      return surveyor.vanishes_at(task.goal, fact, point) &&
+             (task.chart->cuts == 0 || !surveyor.is_singular_at(task.goal, fact, point));
     };
     if (!touches(-0.4142) || !touches(0.7321)) continue;
     proof::Step step = cut_step(task, i, sign, j, -1, shift);
@@ -145,6 +147,59 @@ std::optional<proof::Step> along_touching_line(const Task& task, Surveyor& surve
   return cut_step(task, free[0], 1, free[1], -1, 0);
 }
 
+// The coefficients of the node and its constant, if it is linear in two or more coordinates.
+std::optional<std::vector<Rational>> linear_form(const Task& task, NodeId node) {
+  const VariableSet variables = (*task.chart->graph)[node].variables;
+  if (std::popcount(variables) < 2 || (*task.chart->graph)[node].repeats ||
+      (variables & ~rewritable(task)) != 0)
+    return std::nullopt;
+  Graph scratch = *task.chart->graph;
+  std::vector<Rational> form(task.goal.box.size() + 1);
+  for (std::size_t i = 0; i < task.goal.box.size(); ++i) {
+    if ((variables & only(i)) == 0) continue;
+    const std::optional<claim_checker::Affine> line = as_affine(scratch, node, i);
+    if (!line || scratch.rational(line->slope) == nullptr) return std::nullopt;
+    form[i] = *scratch.rational(line->slope);
+    node = line->rest;
+  }
+  if (scratch.rational(node) == nullptr) return std::nullopt;
+  form.back() = *scratch.rational(node);
+  return form;
+}
+
+// A linear condition becomes a face if the claim touches, or is singular, along its boundary.
+std::optional<proof::Step> along_boundary(const Task& task, Surveyor& surveyor,
+                                          std::size_t condition) {
+  const claim_checker::Box& box = task.goal.box;
+  const std::size_t fact = surveyor.latest().undecided.back().fact;
+  std::optional<std::vector<Rational>> form = linear_form(task, task.goal.facts[condition].node);
+  if (!form || condition == fact) return std::nullopt;
+  std::size_t pivot = box.size();
+  while (pivot > 0 && (*form)[--pivot].is_zero()) {
+  }
+  if ((*form)[pivot].is_zero()) return std::nullopt;
+  for (const double where : {-0.7321, 0.1415, 0.8284}) {
+    std::vector<double> place;
+    for (std::size_t k = 0; k < box.size(); ++k)
+      place.push_back(where - 0.0123 * static_cast<double>(k % 16));
+    proof::Point point = point_in(box, place);
+    Rational value = form->back();
+    for (std::size_t i = 0; i < box.size(); ++i) value += (*form)[i] * point[i];
+    point[pivot] -= value / (*form)[pivot];
+    Side there = box[pivot];
+    for (const bool is_upper : {false, true}) there.narrow(is_upper, point[pivot], false);
+    if (there.is_empty()) continue;
+    if (!surveyor.vanishes_at(task.goal, fact, point) &&
+        !surveyor.is_singular_at(task.goal, fact, point))
+      break;
+    // The second part is the one that leaves out the boundary.
+    for (Rational& coefficient : *form) coefficient *= task.goal.facts[condition].strict ? -1 : 1;
+    return proof::Step{
+        .rule = proof::Rule::cut, .variable = pivot, .detail = pivot, .form = std::move(*form)};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<proof::Step> choose_rewrite(const Task& task, Surveyor& surveyor) {
@@ -164,7 +219,15 @@ std::optional<proof::Step> choose_rewrite(const Task& task, Surveyor& surveyor) 
       if (auto step = solving(task, first, second)) return step;
     }
   }
-  return task.chart->cuts < kMostCuts ? along_touching_line(task, surveyor) : std::nullopt;
+  if (task.chart->cuts >= kMostCuts) return std::nullopt;
+  if (auto step = along_touching_line(task, surveyor)) return step;
+  for (const Outline& outline : surveyor.latest().undecided) {
+    if (auto step = facts.size() <= 16 && !task.goal.about_definedness
+                        ? along_boundary(task, surveyor, outline.fact)
+                        : std::nullopt)
+      return step;
+  }
+  return std::nullopt;
 }
 
 std::optional<proof::Step> cut_through(const Task& task, proof::Move first, proof::Move second) {

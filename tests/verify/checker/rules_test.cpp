@@ -10,7 +10,7 @@ namespace {
 std::string fault_of(const std::string& claim, const std::string& steps,
                      const std::string& verdict = "true") {
   const auto report =
-      claim_checker::check_certificate("eufl claim certificate 1\nstatement 1\nclaim c: " + claim +
+      claim_checker::check_certificate("eufl claim certificate 2\nstatement 1\nclaim c: " + claim +
                                            "\n" + verdict + " proof " + steps + " qed end 1",
                                        "file");
   CHECK(report.valid == report.fault.empty());
@@ -78,8 +78,11 @@ TEST_CASE("malformed steps are refused") {
   std::string chain;
   for (int depth = 0; depth < 5000; ++depth) chain += "f0 ";
   CHECK(contains(fault_of(claim, chain + "e0"), "too deep"));
-  CHECK(contains(claim_checker::check_certificate("eufl claim certificate 2\n", "f").fault,
-                 "version 1"));
+  CHECK(contains(claim_checker::check_certificate("eufl claim certificate 3\n", "f").fault,
+                 "versions 1 and 2"));
+  const std::string too_new =
+      "eufl claim certificate 1\nstatement 1\nclaim c: " + claim + "\ntrue proof m0 qed end 1";
+  CHECK(contains(claim_checker::check_certificate(too_new, "f").fault, "needs version 2"));
 }
 
 TEST_CASE("a leaf respects strictness") {
@@ -119,6 +122,91 @@ TEST_CASE("a witness must lie in the region and make the claim false") {
     CHECK_FALSE(fault_of(claim, "", wrong).empty());
     CHECK_FALSE(fault_of(claim, "e0", wrong).empty());
   }
+}
+
+TEST_CASE("a series needs open ends, a short side and a negative leading term") {
+  CHECK(fault_of("forall x in (0, 0.5] show sin(x) < x", "t4,0,l0").empty());
+  CHECK(fault_of("forall x in [0, 0.5] show sin(x) <= x", "ol0 e0 t4,0,l0").empty());
+  CHECK(fault_of("forall x in [9, inf) show exp(x) > x^2", "t2,0,u0").empty());
+  CHECK(contains(fault_of("forall x in [0, 0.5] show sin(x) < x", "t4,0,l0"), "closed"));
+  CHECK_FALSE(fault_of("forall x in [0, 0.5] show sin(x) < x", "ol0 e0 t4,0,l0").empty());
+  CHECK(contains(fault_of("forall x in (0, 1] show log(x) < 0", "t4,0,l0"), "too long"));
+  CHECK_FALSE(fault_of("forall x in (0, 0.5] show sin(x) < x - 1e-99*x^2", "t9,0,l0").empty());
+  CHECK_FALSE(fault_of("forall x in (0, 0.5] show x > 2.1*x^2", "t4,0,l0").empty());
+  CHECK_FALSE(fault_of("forall x in (0, 0.5] show sin(x + x) > sin(2*x)", "t4,0,l0").empty());
+  CHECK_FALSE(fault_of("forall x in [9, inf) show exp(x) > x^5", "t2,0,u0").empty());
+  CHECK_FALSE(fault_of("forall x in (0, 0.5], y in (0, 0.5] show x > y^9", "t4,0,l0,l1").empty());
+  CHECK(contains(fault_of("forall x in (0, 0.5] show sin(x) < x", "t99,0,l0"), "order"));
+}
+
+TEST_CASE("an infinite end is no face, and a split of integers loses none") {
+  CHECK(contains(fault_of("forall x in [0, inf) show exp(x) < 2", "f0,u0 e0"), "monotone"));
+  CHECK(contains(fault_of("forall x in [0, inf) show exp(x) < 2", "ou0 e0 e0"), "no end to peel"));
+  CHECK(contains(fault_of("forall x in [0, inf) show exp(x) > 0", "s0 e0 e0"), "not inside"));
+  CHECK(fault_of("forall integer n in [0, 9] show abs(n - 4.5) > 0.4", "s0 e0 e0").empty());
+  for (const char* steps : {"s0@4 e0 e0", "s0@3.5 e0 e0", "s0@4.5 e0 e0"}) {
+    CHECK_FALSE(fault_of("forall integer n in [0, 9] show abs(n - 4) > 0.4", steps).empty());
+  }
+  CHECK_FALSE(fault_of("forall integer n in [0, 9] show n < 1", "", "false 1.5").empty());
+}
+
+TEST_CASE("a branch keeps its boundary on the right side") {
+  CHECK(fault_of("forall x in [-1, 1] show (if x > 0 then x else 1) > 0", "b0 x0 e0").empty());
+  CHECK_FALSE(
+      fault_of("forall x in [-1, 1] show (if x >= 0 then x else 1) > 0", "b0 e0 x0").empty());
+  CHECK(contains(fault_of("forall x in [-1, 1] show x^2 > -1", "b0 e0 e0"), "no branches"));
+}
+
+TEST_CASE("solving needs an equation, and answers for a slope of zero") {
+  const std::string square = "forall x in [0, 1], y in [0, 1] given ";
+  CHECK(fault_of(square + "x + y = 1 show y <= 1 - x", "q1,0,1 x2 e1").empty());
+  CHECK(contains(fault_of(square + "x + y <= 1 show y >= 1 - x", "q1,0,1 x2 e1"), "no equation"));
+  CHECK(contains(fault_of(square + "x = y^2 show y <= x", "q1,0,1 x2 e1"), "not linear"));
+  CHECK(contains(fault_of(square + "x*y = 0 show 2*y <= 0", "q1,0,1 x2 e4"), "step 3"));
+}
+
+TEST_CASE("a cut covers both of its sides") {
+  const std::string square = "forall x in [0, 1], y in [0, 1] show x^3 + y^3 ";
+  CHECK(fault_of(square + ">= x*y*(x + y)", "c1,0,1,-1,0 x2 x2").empty());
+  CHECK(contains(fault_of(square + "> x*y*(x + y)", "c1,0,1,-1,0 x2 x2"), "step 2"));
+  CHECK(contains(fault_of(square + ">= 2*x*y^2", "c1,0,1,-1,0 x2 x2"), "step 3"));
+  CHECK(contains(fault_of(square + ">= 0*x", "c1,0,1,0,0 x2 x2"), "pivot"));
+  CHECK(
+      fault_of("forall x in [0, 1], y in [0, 1] show (x - y)^4 >= 0", "h1,0,1,-1,0 y2 y2").empty());
+  CHECK_FALSE(
+      fault_of("forall x in [0, 1], y in [0, 1] show (x - y)^3 >= 0", "h1,0,1,-1,0 y2 y2").empty());
+}
+
+TEST_CASE("a box is a witness only if its equation changes sign there, without a jump") {
+  const std::string root = "forall x in [0, 2] given x^2 = 2 show x < 1";
+  CHECK(fault_of(root, "e0 e0", "false 1.4 equations 0 crossing 0 1.5 1").empty());
+  for (const char* wrong :
+       {"false 1.42 equations 0 crossing 0 1.5 1", "false 1.4 equations 0 crossing 0 1.5 -1",
+        "false 1.4 equations 0 crossing 0 1.5 0", "false 1.4 equations 5 crossing 0 1.5 1",
+        "false 1.5 equations 0 crossing 0 1.4 -1", "false 0.5 equations 0 crossing 0 1.5 1"}) {
+    CHECK_FALSE(fault_of(root, "e0 e0", wrong).empty());
+  }
+  CHECK(contains(fault_of("forall x in [0, 2] given floor(x) = 0.5 show x < 0", "e0 e0",
+                          "false 0.9 equations 0 crossing 0 1.1 1"),
+                 "jump"));
+}
+
+TEST_CASE("induction needs its first value, and a region that is the same for each") {
+  const std::string sum = "forall integer n in [1, inf) show sum(2*i, i, 1, n) >= n*(n + 1)";
+  CHECK(fault_of(sum, "by_induction 0 y0").empty());
+  CHECK_FALSE(fault_of(sum + " + 1", "by_induction 0 y0").empty());
+  CHECK(contains(fault_of("forall integer n in [1, inf) given n^2 != 4 show sum(1, i, 1, n) < 2",
+                          "by_induction 0"),
+                 "shape"));
+  CHECK(contains(
+      fault_of("forall integer n in [1, inf) show sum(1, i, 5, n) >= n - 1", "by_induction 0 y0"),
+      "shape"));
+}
+
+TEST_CASE("numbers that are short to write but large to hold are refused") {
+  std::string steps;
+  for (int count = 0; count < 70'000; ++count) steps += "s0@1e9999 ";
+  CHECK(contains(fault_of("forall x in [0, 1] show x < 2", steps), "take more than"));
 }
 
 TEST_CASE("a step that would take too long is refused") {

@@ -152,7 +152,16 @@ TEST_CASE("each malformed claim gets its own cause") {
       {"claim c: show 1 $ 0", "unexpected character '$'"},
       {"claim c: show e > 2", "exp(1)"},
       {"claim c: show sin > 0", "is a function"},
-      {"claim c: show sinh(1) > 0", "unknown function"},
+      {"claim c: show sech(1) > 0", "unknown function"},
+      {"claim c: forall x in [0, inf] show x > 0", "round bracket"},
+      {"claim c: forall x in (inf, 0] show x > 0", "start at -inf"},
+      {"claim c: show 1 < inf", "end of a variable's range"},
+      {"claim c: show if 1 > 0 then 1 > 0", "expected 'else'"},
+      {"claim c: show sum(i, 1, 5) > 0", "write sum(expression, variable, from, to)"},
+      {"claim c: show sum(i, i, 1, i) > 0", "unknown name 'i'"},
+      {"claim c: forall x in [0, 1] show diff(integral(t, t, 0, x), x) > 0", "in the ends"},
+      {"let f(x) = Phi(x) let Phi(x) = x", "built-in meaning"},
+      {"let a = if 1 > 0 then 1 else 2 let if = 1", "built-in meaning"},
       {"claim c: show sin(1, 2) > 0", "takes 1 argument, not 2"},
       {"claim c: show min(1) > 0", "2 or more"},
       {"claim c: show 1 > 0 claim c: show 1 > 0", "already a claim"},
@@ -191,6 +200,38 @@ TEST_CASE("input past a limit is refused") {
   CHECK(contains(refusal(tower("x", "@(x)", 3000)), "deep"));
   CHECK(contains(refusal(tower("x + 1", "@(@(x))", 40) + show + "f40(x)"), "written out"));
   CHECK(contains(refusal(tower("x", "@(x + 1) * @(2*x)", 60) + show + "f60(x)"), "written out"));
+}
+
+TEST_CASE("numbers that are short to write but large to hold are refused") {
+  CHECK(contains(refusal("claim c: show 0 < " +
+                         repeated("min(" + repeated("1e1000,", 999) + "1) + ", 200) + "1"),
+                 "take more than"));
+}
+
+TEST_CASE("parsing notices the stop condition") {
+  const std::atomic<bool> interrupt = true;
+  CHECK_THROWS_AS(parse_claims("let a = 1", "f", {.stop = StopCondition(std::nullopt, &interrupt)}),
+                  Stopped);
+}
+
+TEST_CASE("a word that is not reserved gives way to a name") {
+  const Claim claim = last_claim(
+      "let inf = 3 let if = 1 let not = 2 let sum(a) = a let Phi = 4 "
+      "claim c: forall integer in [0, inf], then in [0, 1] show not + if*sum(integer) < Phi + "
+      "then");
+  CHECK_FALSE(uses_additions(claim));
+  CHECK(claim.variables.at(0).name == "integer");
+  CHECK(expand(claim).variables.at(0).upper->value == 3);
+}
+
+TEST_CASE("negation and implication are pushed down to the comparisons") {
+  const auto shown = [](const std::string& formula) {
+    return to_text(last_claim("claim c: forall x in [0, 1] show " + formula).show, {"x"});
+  };
+  CHECK(shown("x != 1") == "x < 1 or x > 1");
+  CHECK(shown("not x < 1 and x > 0") == "x >= 1 and x > 0");
+  CHECK(shown("not (x <= 1 or x > 2)") == "x > 1 and x <= 2");
+  CHECK(shown("x > 0 and x < 1 => x >= 2 => x = 3") == "x <= 0 or x >= 1 or x < 2 or x = 3");
 }
 
 TEST_CASE("input near the limits is accepted, and sharing keeps it small") {

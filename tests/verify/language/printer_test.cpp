@@ -36,6 +36,14 @@ TEST_CASE("a printed expression parses to the same expression") {
   }
 }
 
+TEST_CASE("unbounded ranges, branches, sums and integrals are printed as they are read") {
+  const std::string text =
+      "claim c:\n  forall integer k in [1, inf), x in (-inf, k]\n"
+      "  show (if x > 0 and (k = 1 or k >= 3) then 1 else if x < -1 then 2 else 3)*2 <= "
+      "sum(integral(Phi(x*i), x, 0, x), i, 1, k) + atan2(x, 1)\n";
+  CHECK(to_standalone_text(parse_claims(text, "f").claims[0]) == text);
+}
+
 TEST_CASE("a standalone claim carries what it uses, and nothing else") {
   const ParseOptions options{{{"K", Rational(-1, 3)}, {"unused", 1}}};
   const std::string text = R"(let idle = 1 let f(K2, x) = diff(K2*x^2, x) + K

@@ -5,49 +5,13 @@
 
 #include "support/files.hpp"
 #include "tests/harness/harness.hpp"
-#include "tests/verify/search/random_claims.hpp"
+#include "tests/verify/search/verdicts.hpp"
 #include "verify/certificate/format.hpp"
 #include "verify/checker/check.hpp"
 #include "verify/search/evaluate.hpp"
 
 namespace eufl::testing {
 namespace {
-
-using prover::Obstacle;
-using prover::Verdict;
-
-prover::Result settle(const std::string& body, const prover::Options& options = {}) {
-  return prover::prove(claim_from(body), options);
-}
-
-// The verdict must also survive the trip through a certificate.
-prover::Result expect(const language::Claim& claim, Verdict verdict) {
-  prover::Result result = prover::prove(claim);
-  REQUIRE(to_string(result.verdict) == to_string(verdict));
-  const auto report =
-      claim_checker::check_certificate(proof::write_certificate({{claim, result.proof}}), "c");
-  REQUIRE(report.valid);
-  CHECK(report.claims.at(0).witness.has_value() == (verdict == Verdict::refuted));
-  return result;
-}
-
-// Each statement is true with the first text in place of '?', and false with the second.
-struct Pair {
-  std::string statement;
-  std::string if_true;
-  std::string if_false;
-};
-
-void expect_pairs(const std::vector<Pair>& pairs) {
-  for (const Pair& pair : pairs) {
-    for (const bool truth : {true, false}) {
-      std::string body = pair.statement;
-      body.replace(body.find('?'), 1, truth ? pair.if_true : pair.if_false);
-      INFO(body);
-      expect(claim_from(body), truth ? Verdict::proved : Verdict::refuted);
-    }
-  }
-}
 
 std::string witness_of(const std::string& body) {
   std::string text;
@@ -60,7 +24,7 @@ std::string witness_of(const std::string& body) {
 const char* const kThinValley = "forall x in [-1, 1], y in [-1, 1] show x^2 + y^2 + 1e-4 > 2*x*y";
 const char* const kTooHard =
     "forall x in [1, 2], y in [1, 2], z in [1, 2] show exp(x + y + z) < exp(x)*exp(y)*exp(z) + "
-    "1e-9";
+    "1e-9*Phi(x*y*z)";
 
 TEST_CASE("constant claims are decided exactly, or at rising precision") {
   expect_pairs({{"show 0.1 + 0.2 ? 0.3", "=", "<"},
@@ -151,14 +115,27 @@ TEST_CASE("witnesses are short decimals where one will do") {
 }
 
 TEST_CASE("a claim that is undefined somewhere in its region is never proved") {
-  for (const char* body :
-       {"forall x in [-1, 2] show 1/x^2 > 0", "forall x in [-1e-50, 2] show sqrt(x) >= 0",
-        "forall x in [1, 2] show 0*(1/(x^2 - 2)) = 0",
-        "forall x in [0, 1] show x = 0 or log(x) < 1", "forall x in [0, 1] show (1/x)^0 = 1",
-        "forall x in [0, 1] show x^x <= 2", "forall x in [0, 1] show exp(log(x)) = x",
-        "forall x in [-1, 1] show x^0.5 <= 2", "forall x in [0, 1.1] show asin(x) - asin(x) = 0",
-        "forall x in [1, 2] show 0*tan(x) = 0", "forall x in [0, 1], y in [0, 1/x] show y >= 0",
-        "forall x in [0, 1] given 1/x > 2 show x < 1", "show 1/0 = 1/0"}) {
+  for (const char* body : {"forall x in [-1, 2] show 1/x^2 > 0",
+                           "forall x in [-1e-50, 2] show sqrt(x) >= 0",
+                           "forall x in [1, 2] show 0*(1/(x^2 - 2)) = 0",
+                           "forall x in [0, 1] show x = 0 or log(x) < 1",
+                           "forall x in [0, 1] show (1/x)^0 = 1",
+                           "forall x in [0, 1] show x^x <= 2",
+                           "forall x in [0, 1] show exp(log(x)) = x",
+                           "forall x in [-1, 1] show x^0.5 <= 2",
+                           "forall x in [0, 1.1] show asin(x) - asin(x) = 0",
+                           "forall x in [1, 2] show 0*tan(x) = 0",
+                           "forall x in [0, 1], y in [0, 1/x] show y >= 0",
+                           "forall x in [0, 1] given 1/x > 2 show x < 1",
+                           "forall x in [0, 1] show diff(sqrt(x)^0, x) = 0",
+                           "forall x in [0, 1] show (if x >= 0 then 1/x else 0) >= 0",
+                           "forall x in [0, 1] show (if x > 0 then 1/x else 0) + 0*(1/x) >= 0",
+                           "show integral(1/sqrt(t), t, 0, 1) > 1",
+                           "show 0*integral(if t > 0 then 1/t else 0, t, 0, 1) = 0",
+                           "forall integer n in [0, 9] show sum(1/(i - 7), i, 0, n) < 9",
+                           "forall x in [-1, 1], y in [0, 1] show atan2(y, x) < 4",
+                           "forall x in [1, inf) show sqrt(1e30 - x) >= 0",
+                           "show 1/0 = 1/0"}) {
     INFO(std::string(body));
     const prover::Result result = settle(body);
     REQUIRE(result.verdict == Verdict::unknown);
@@ -177,7 +154,8 @@ TEST_CASE("expressions need be defined only on the region") {
 }
 
 TEST_CASE("a claim that touches zero is unknown, with the place") {
-  const prover::Stuck stuck = settle("forall x in [0, 2] show x^4 - 4*x^2 + 4 >= 0").stuck.value();
+  const prover::Stuck stuck =
+      settle("forall x in [0, 2] show exp(x^2 - 2) >= x^2 - 1").stuck.value();
   CHECK(stuck.obstacle == Obstacle::too_tight);
   const prover::Range& x = stuck.box.at(0);
   CHECK(x.lower * x.lower < 2);

@@ -9,6 +9,7 @@
 
 #include "interval/decimal.hpp"
 #include "interval/interval.hpp"
+#include "interval/normal.hpp"
 #include "verify/certificate/proof.hpp"
 #include "verify/language/expand.hpp"
 #include "verify/language/parser.hpp"
@@ -19,15 +20,19 @@ inline language::Claim claim_from(const std::string& body) {
   return language::parse_claims("claim c: " + body, "test").claims.at(0);
 }
 
-inline Interval value_at(const language::ExprPtr& expression, const proof::Point& point) {
+inline Interval value_at(const language::ExprPtr& expression, const proof::Point& point,
+                         Precision bits = 200) {
   using language::Op;
-  constexpr Precision kBits = 200;
-  if (expression->op == Op::number) return {expression->value, kBits};
-  if (expression->op == Op::variable) return {point.at(expression->index), kBits};
-  if (expression->op == Op::pi) return Interval::pi(kBits);
-  const Interval u = value_at(expression->operands[0], point);
+  if (expression->op == Op::number) return {expression->value, bits};
+  if (expression->op == Op::variable) return {point.at(expression->index), bits};
+  if (expression->op == Op::pi) return Interval::pi(bits);
+  const Interval u = value_at(expression->operands[0], point, bits);
+  if (expression->op == Op::select) {
+    if (!u.is_positive() && !u.is_nonpositive()) return Interval::undefined(bits);
+    return value_at(expression->operands[u.is_positive() ? 1 : 2], point, bits);
+  }
   const language::ExprPtr& last = expression->operands.back();
-  const Interval v = expression->operands.size() == 2 ? value_at(last, point) : u;
+  const Interval v = expression->operands.size() == 2 ? value_at(last, point, bits) : u;
   switch (expression->op) {
     case Op::add:
       return u + v;
@@ -68,6 +73,8 @@ inline Interval value_at(const language::ExprPtr& expression, const proof::Point
       return asin(u);
     case Op::acos:
       return acos(u);
+    case Op::normal:
+      return normal(u);
     default:
       return atan(u);
   }
@@ -78,6 +85,12 @@ enum class Truth { no, unclear, yes, undefined };
 // Undefined wherever the value is, but not where rounding alone may have left a domain.
 inline bool is_surely_undefined(const language::ExprPtr& expression, const proof::Point& point) {
   using language::Op;
+  if (expression->op == Op::select) {
+    const Interval test = value_at(expression->operands[0], point);
+    if (!test.is_positive() && !test.is_nonpositive())
+      return is_surely_undefined(expression->operands[0], point);
+    return is_surely_undefined(expression->operands[test.is_positive() ? 1 : 2], point);
+  }
   for (const auto& operand : expression->operands) {
     if (is_surely_undefined(operand, point)) return true;
   }
@@ -118,12 +131,16 @@ inline Truth in_region(const language::Claim& claim, const proof::Point& point) 
   std::vector<language::Formula> parts;
   for (std::size_t i = 0; i < point.size(); ++i) {
     const auto value = language::make_variable(i);
-    parts.push_back(
-        make_comparison(claim.variables[i].lower, language::Relation::less_equal, value));
-    parts.push_back(
-        make_comparison(value, language::Relation::less_equal, claim.variables[i].upper));
+    if (claim.variables[i].is_integer && !point[i].is_integer()) return Truth::no;
+    if (!is_infinite(claim.variables[i].lower))
+      parts.push_back(
+          make_comparison(claim.variables[i].lower, language::Relation::less_equal, value));
+    if (!is_infinite(claim.variables[i].upper))
+      parts.push_back(
+          make_comparison(value, language::Relation::less_equal, claim.variables[i].upper));
   }
   if (claim.given) parts.push_back(*claim.given);
+  if (parts.empty()) return Truth::yes;
   return truth_at(make_junction(language::Formula::Kind::conjunction, parts), point);
 }
 
@@ -142,7 +159,9 @@ struct RandomClaim {
 
 class ClaimGenerator {
  public:
-  explicit ClaimGenerator(unsigned seed) : random_(seed), dimension_(1 + below(3)) {}
+  /// `additions` brings in unbounded ranges, integers, equations, `if` and the newer functions.
+  explicit ClaimGenerator(unsigned seed, bool additions = false)
+      : random_(seed), dimension_(1 + below(3)), additions_(additions) {}
 
   RandomClaim generate() {
     RandomClaim result;
@@ -168,6 +187,10 @@ class ClaimGenerator {
     if (depth == 0) return below(4) == 0 ? constant() : variable(dimension_);
     const std::string u = expression(depth - 1);
     const std::string v = expression(static_cast<int>(below(static_cast<std::size_t>(depth))));
+    if (additions_ && below(6) == 0) {
+      if (below(2) == 0) return pick({"Phi", "tanh", "cosh", "erf"}) + "(" + u + ")";
+      return "(if " + loose_comparison() + " then " + u + " else " + v + ")";
+    }
     switch (below(12)) {
       case 0:
         return pick({"sin", "cos", "exp", "atan"}) + "(" + u + ")";
@@ -194,12 +217,21 @@ class ClaimGenerator {
   std::string random_region() {
     std::string text = "forall ";
     for (std::size_t i = 0; i < dimension_; ++i) {
-      text += std::string(i > 0 ? ", " : "") + "xyz"[i] + " in " + pick({"[", "[", "[", "("});
+      text += i > 0 ? ", " : "";
+      if (additions_ && below(5) == 0) text += "integer ";
+      if (additions_ && below(3) == 0) {
+        text += "xyz"[i] + pick({" in [0, inf)", " in (0, inf)", " in [1, inf)", " in (-inf, 1]",
+                                 " in (-inf, inf)"});
+        continue;
+      }
+      text += std::string(1, "xyz"[i]) + " in " + pick({"[", "[", "[", "("});
       text += i > 0 && below(5) == 0 ? variable(i) : pick({"-1", "0", "0", "0.25", "-0.5", "0.5"});
       text += ", ";
       text += i > 0 && below(5) == 0 ? "1 - " + variable(i) : pick({"1", "1", "2", "0.5", "0.75"});
       text += pick({"]", "]", "]", ")"});
     }
+    if (additions_ && dimension_ > 1 && below(4) == 0)
+      text += pick({" given x + y = 1", " given x = y", " given x*y = 0.25"});
     return below(3) == 0 ? text + " given " + loose_comparison() : text;
   }
 
@@ -209,8 +241,16 @@ class ClaimGenerator {
     for (int count = 0; count < 60; ++count) {
       proof::Point point;
       for (const language::Variable& range : region.variables) {
-        const Rational lower = value_at(range.lower, point).lower_rational().value_or(0);
-        const Rational upper = value_at(range.upper, point).lower_rational().value_or(0);
+        const Rational far =
+            additions_
+                ? power_of_two(static_cast<std::int64_t>(below(3) == 0 ? below(40) : below(4)))
+                : 0;
+        const Rational lower = is_infinite(range.lower)
+                                   ? -far
+                                   : value_at(range.lower, point).lower_rational().value_or(0);
+        const Rational upper = is_infinite(range.upper)
+                                   ? far
+                                   : value_at(range.upper, point).lower_rational().value_or(0);
         const std::size_t parts = count < 20 ? 1 : count < 45 ? 4 : 256;
         point.push_back(lower + (upper - lower) * Rational(below(parts + 1), parts));
       }
@@ -237,6 +277,7 @@ class ClaimGenerator {
 
   std::mt19937 random_;
   std::size_t dimension_;
+  bool additions_;
 };
 
 }  // namespace eufl::testing

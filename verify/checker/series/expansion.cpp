@@ -176,6 +176,7 @@ Expansion expand_at_ends(const Case& goal, const proof::Step& step,
     result.lead = sum[0].coefficient.range();
     result.lead_powers = sum[0].scale.powers;
     result.lead_is_exact = sum[0].coefficient.exact().has_value();
+    std::erase_if(sum, [](const SeriesTerm& term) { return !term.coefficient.exact(); });
     result.rivals = rivals_in(ring.heads(sum), step.moves.size());
   }
   return result;

@@ -21,7 +21,7 @@ struct Expansion {
   Interval lead;
   Powers lead_powers;
   bool lead_is_exact = false;
-  /// For the search: the ends, by their place in the step, in which the leading terms differ.
+  /// For the search: the ends, by their place in the step, in which the leading exact terms differ.
   std::vector<std::size_t> rivals;
 };
 
