@@ -1,6 +1,7 @@
 #include "verify/search/ends.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -125,8 +126,15 @@ class EndExaminer {
 
 // The claim's own comparisons come last.
 std::vector<Outline> likeliest(const Survey& survey) {
-  const auto count = static_cast<long>(std::min(survey.undecided.size(), kMostFactsExpanded));
-  return {survey.undecided.rbegin(), survey.undecided.rbegin() + count};
+  std::vector<Outline> chosen;
+  for (auto outline = survey.undecided.rbegin(); outline != survey.undecided.rend(); ++outline) {
+    const bool is_linear =
+        outline->bounded &&
+        std::accumulate(outline->error.begin(), outline->error.end(), outline->roughness) < 1e-12;
+    if (chosen.empty() || (!is_linear && chosen.size() < kMostFactsExpanded))
+      chosen.push_back(*outline);
+  }
+  return chosen;
 }
 
 }  // namespace
@@ -140,22 +148,24 @@ bool has_critical_end(const Task& task, Surveyor& surveyor) {
 
 EndAdvice examine_ends(const Task& task, Surveyor& surveyor,
                        claim_checker::Enclosure<Interval>& enclosure, bool may_cut) {
-  EndAdvice first;
+  EndAdvice chosen;
+  std::size_t effort = 0;
   for (const Outline& outline : likeliest(surveyor.latest())) {
     const Ends anchors = anchors_of(task, outline.variables);
     const Ends ends = critical_ends(task, surveyor, outline.fact, anchors);
     if (ends.empty()) continue;
-    EndExaminer examiner(task, enclosure, may_cut && first.effort == 0);
+    // A condition may close the box, but says nothing about where the trouble is.
+    const bool leads = outline.fact + 1 == task.goal.facts.size();
+    EndExaminer examiner(task, enclosure, may_cut && leads);
     examiner.examine(outline, ends, anchors);
-    const std::size_t effort = first.effort + examiner.advice.effort;
+    effort += examiner.advice.effort;
     // Of the two halves of an equation, one holds next to any end.
-    const bool is_better =
-        first.effort == 0 || examiner.advice.step || (first.suspect && !examiner.advice.suspect);
-    if (is_better) first = std::move(examiner.advice);
-    first.effort = effort;
-    if (first.step && first.step->rule == proof::Rule::series) break;
+    const bool is_other_half = task.goal.about_definedness && chosen.suspect;
+    if (leads || is_other_half || examiner.advice.step) chosen = std::move(examiner.advice);
+    if (chosen.step && chosen.step->rule == proof::Rule::series) break;
   }
-  return first;
+  chosen.effort = effort;
+  return chosen;
 }
 
 }  // namespace eufl::prover

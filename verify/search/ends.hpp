@@ -15,7 +15,7 @@ struct EndAdvice {
   VariableSet to_split = 0;  // otherwise: where a split would help the next series most
   /// An end next to which the fact holds.
   std::optional<proof::Move> suspect;
-  std::size_t effort = 0;  // zero if no end is critical
+  std::size_t effort = 0;
 };
 
 /// The surveyor has just surveyed the task. `enclosure` is for the task's graph.

@@ -209,10 +209,9 @@ Decision Examiner::decide(Task& task, const Survey& survey, Decision decision) {
   std::optional<std::size_t> variable = choose_variable(survey, saddle, shrunk);
   const Probe probe = surveyor.probe(task.goal, saddle.point);
   const bool is_small = !variable || shrunk[*variable] < kSmallBox;
-  const bool is_close =
-      probe != Probe::fails || is_small || is_fresh(task) || facts_may_cancel(task, survey, saddle);
+  const bool is_close = probe != Probe::fails || is_small || facts_may_cancel(task, survey, saddle);
   const bool is_blurred = !variable || (is_close && surveyor.is_blurred(task.goal));
-  if (is_close && (task.depth >= task.next_attempt || is_blurred)) {
+  if ((is_close || is_fresh(task)) && (task.depth >= task.next_attempt || is_blurred)) {
     task.patience = std::min<std::size_t>(2 * task.patience + 1, 64);
     task.next_attempt = task.depth + task.patience;
     if (probe != Probe::holds && !has_open_terms(task, survey) &&
