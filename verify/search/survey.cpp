@@ -130,10 +130,14 @@ class SurveyorIn final : public Surveyor {
   bool is_blurred(const Case& goal) override {
     // A little off the middle, where removable singularities like to sit.
     evaluate_at(goal, std::vector<double>(goal.box.size(), 0.125));
+    const bool is_outside = std::ranges::any_of(survey_.undecided, [&](const Outline& outline) {
+      return at_point_.range(goal.facts[outline.fact].node).is_negative();
+    });
     for (const Outline& outline : survey_.undecided) {
       const NodeId node = goal.facts[outline.fact].node;
       const I& value = at_point_.range(node);
-      if (value.is_point()) continue;
+      // Outside the region an expression may be undefined, which no precision mends.
+      if (value.is_point() || (is_outside && has_singular_node(node))) continue;
       const double blur = span_of(value, outline.shift).radius();
       if (64 * blur >= span_of(over_box_.trimmed_range(node), outline.shift).radius()) return true;
     }

@@ -23,8 +23,8 @@ std::string witness_of(const std::string& body) {
 
 const char* const kThinValley = "forall x in [-1, 1], y in [-1, 1] show x^2 + y^2 + 1e-4 > 2*x*y";
 const char* const kTooHard =
-    "forall x in [1, 2], y in [1, 2], z in [1, 2] show exp(x + y + z) < exp(x)*exp(y)*exp(z) + "
-    "1e-9*Phi(x*y*z)";
+    "forall x in [1, 2], y in [1, 2], z in [1, 2] show atan(x*y*z) + atan(1/(x*y*z)) < pi/2 + "
+    "1e-12";
 
 TEST_CASE("constant claims are decided exactly, or at rising precision") {
   expect_pairs({{"show 0.1 + 0.2 ? 0.3", "=", "<"},
