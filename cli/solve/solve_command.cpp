@@ -81,10 +81,10 @@ ExitCode run_solve(const SolveArguments& arguments) {
   if (seconds_left) seconds_left = std::max(0.0, *seconds_left - since_start.elapsed_seconds());
   const std::atomic<bool>* interrupt = catch_interrupt();
   // Never freed: a long exact objective takes a good part of a second to give back.
-  static const Answer* kept = nullptr;
-  const Answer& answer =
-      *(kept = new Answer(solve_with_progress(arguments, settings, loaded,
-                                              StopCondition(seconds_left, interrupt))));
+  static const Answer* volatile kept = nullptr;
+  kept = new Answer(
+      solve_with_progress(arguments, settings, loaded, StopCondition(seconds_left, interrupt)));
+  const Answer& answer = *kept;
   for (const std::string& warning : answer.warnings) warn(warning);
 
   // What stopped the search asks for its outputs, so it does not stop them too.

@@ -49,7 +49,13 @@ Units ScaledBound::evaluate(const Subproblem& subproblem,
       demand(site < loads_.size(), "it names a site that does not exist");
   }
   Units bound = price_ == 0 ? 0 : -price_ * subproblem.priced_openings(price_ < 0);
-  if (!load_from_rows(subproblem.clients(), values)) load_heavy_sites(subproblem, values, closed);
+  // Rows pay only when they are used again, and a proof about many points may have one step.
+  constexpr std::size_t kManyClients = 1000;
+  constexpr std::size_t kStepsBeforeRows = 4;
+  const bool is_early = costs_.instance().has_points() && values.size() >= kManyClients &&
+                        ++large_steps_ <= kStepsBeforeRows;
+  if (is_early || !load_from_rows(subproblem.clients(), values))
+    load_heavy_sites(subproblem, values, closed);
 
   for (const std::int64_t value : values) bound += value;
   const auto add_site = [&](std::size_t site) {

@@ -62,6 +62,7 @@ class ScaledBound {
   std::vector<Units> opening_costs_;
   std::vector<Row> rows_;
   std::size_t kept_pairs_ = 0;
+  std::size_t large_steps_ = 0;
   Units price_ = 0;           // the multiplier of the open limit
   std::vector<Units> loads_;  // by site: the sum of max(0, v_j - c_ij), or 0 if that does as well
   std::vector<std::uint32_t> loaded_sites_;

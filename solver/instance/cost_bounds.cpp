@@ -74,6 +74,28 @@ std::vector<Magnitude> products(const NumberArray& weights, const Rational& fact
   return all;
 }
 
+// The distance, if it and the coordinates are small whole numbers. On a grid that is common, and
+// no enclosure of such a distance can be rounded up.
+std::optional<double> whole_length(const Instance& instance, std::size_t site, std::size_t client) {
+  const std::size_t dimension = instance.dimension();
+  const auto small_whole = [](const NumberArray& coordinates, std::size_t index) {
+    return coordinates.is_whole(index) && std::abs(coordinates.approximate(index)) < 0x1p50;
+  };
+  double square = 0;  // exact while it is below 2^53
+  for (std::size_t axis = 0; axis < dimension; ++axis) {
+    const std::size_t a = site * dimension + axis;
+    const std::size_t b = client * dimension + axis;
+    if (!small_whole(instance.site_coordinates(), a) ||
+        !small_whole(instance.client_coordinates(), b))
+      return std::nullopt;
+    const double difference =
+        instance.site_coordinates().approximate(a) - instance.client_coordinates().approximate(b);
+    square += difference * difference;
+  }
+  const double length = std::floor(std::sqrt(square));
+  return square < 0x1p52 && length * length == square ? std::optional(length) : std::nullopt;
+}
+
 // For a number that is known to be whole.
 Magnitude rounded_inward(Magnitude value) {
   return {std::ceil(value.lower), std::floor(value.upper)};
@@ -271,7 +293,10 @@ double CostBounds::farthest_separation(std::size_t client) const {
 Magnitude CostBounds::steps_between(std::size_t site, std::size_t client) const {
   if (instance_->has_points()) {
     if (first_client_ == 0 && site == client) return {};
-    return steps_for(true_separation(site, client));
+    const Magnitude steps = steps_for(true_separation(site, client));
+    if (instance_->metric() != Metric::tsplib_ceiling || steps.lower == steps.upper) return steps;
+    const std::optional<double> whole = whole_length(*instance_, site, client);
+    return whole ? Magnitude::exactly(*whole) : steps;
   }
   const NumberArray& matrix = instance_->data().matrix;
   const std::size_t entry = client * instance_->site_count() + site;

@@ -74,6 +74,20 @@ TEST_CASE("distances in whole numbers are those in rationals") {
   }
 }
 
+TEST_CASE("a distance that is whole, or barely more, is rounded up rightly") {
+  for (const Rational& far :
+       {Rational(4), Rational(4'000'000), power_of_ten(15), 4 + power_of_ten(-30)}) {
+    const Instance instance(
+        {.metric = Metric::tsplib_ceiling,
+         .opening_costs = {1, 1, 1, 1},
+         .dimension = 2,
+         .site_coordinates = {0, 0, 0, far, 1, far, far * Rational(3, 4), far}});
+    for (std::size_t site = 1; site < 4; ++site) {
+      CHECK(CostBounds(instance).exact_distance(site, 0) == instance.distance(site, 0));
+    }
+  }
+}
+
 TEST_CASE("a direction is as close as it claims") {
   for (std::size_t dimension = 1; dimension < 200; dimension += 1 + dimension / 8) {
     NumberArray vector = mixed_numbers(dimension, dimension, true);
