@@ -23,8 +23,9 @@ constexpr Switch kSwitches[] = {
     {'s', &ReadOptions::delimiter, "space"},   {'r', &ReadOptions::rows, "clients"},
     {'f', &ReadOptions::opening_cost, ""},     {'C', &ReadOptions::columns, nullptr},
     {'N', &ReadOptions::name_column, nullptr}, {'W', &ReadOptions::weight_column, nullptr},
-    {'F', &ReadOptions::cost_column, nullptr}, {'O', &ReadOptions::open, nullptr},
-    {'X', &ReadOptions::closed, nullptr},      {'c', &ReadOptions::metric, "cosine"}};
+    {'F', &ReadOptions::cost_column, nullptr}, {'R', &ReadOptions::role_column, nullptr},
+    {'O', &ReadOptions::open, nullptr},        {'X', &ReadOptions::closed, nullptr},
+    {'c', &ReadOptions::metric, "cosine"}};
 
 ReadOptions options_from(const std::string& text) {
   ReadOptions options{.format = "csv", .opening_cost = "1"};

@@ -34,6 +34,8 @@ constexpr OptionEntry kOptions[] = {
     {"name-column", "COLUMN", &ReadOptions::name_column, "The names, or none"},
     {"weight-column", "COLUMN", &ReadOptions::weight_column, "The clients' weights, or none"},
     {"cost-column", "COLUMN", &ReadOptions::cost_column, "The sites' opening costs"},
+    {"role-column", "COLUMN", &ReadOptions::role_column,
+     "What says whether a point is a site or a client, or none"},
     {"rows", "WHAT", &ReadOptions::rows,
      "What the rows of a matrix, or the origins of pairs, are: sites or clients"},
     {"mirror", "", &ReadOptions::mirror,

@@ -22,9 +22,10 @@ struct ReadOptions {
 
   std::string columns;         // the coordinates, or a list's site, client and cost: "1-34", "a,b"
   std::string client_columns;  // the same for the file of clients, if they differ
-  std::string name_column;     // these three may be "none"
+  std::string name_column;     // these four may be "none"
   std::string weight_column;
   std::string cost_column;
+  std::string role_column;
 
   std::string delimiter;  // comma, semicolon, tab, pipe or space
   std::string decimal;    // point or comma

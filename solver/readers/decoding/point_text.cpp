@@ -34,12 +34,17 @@ std::string_view take_part(std::string_view& text, char separator) {
 
 std::optional<PointText> split_point(std::string_view text) {
   constexpr std::size_t kLongest = 200;
+  // Data portals put the point below an address.
+  if (text.ends_with(')')) text.remove_prefix(text.rfind("\n(") + 1);
   if (text.size() > kLongest || text.find_first_of(", ") == std::string_view::npos) return {};
   PointText point;
   if (remove_word(text, "srid=")) point.system = take_part(text, ';');
-  point.is_well_known = remove_word(text, "point");
+  const bool listed = remove_word(text, "multi");
+  point.is_well_known = remove_word(text, "point") || remove_word(text, "c");  // as R prints one
   if (point.is_well_known) remove_word(text, "z");
   const bool bracketed = remove_brackets(text);
+  if (listed && text.find(',') != std::string_view::npos) return {};
+  if (listed) remove_brackets(text);
   if (!bracketed && (point.is_well_known || is_number(text))) return {};
 
   const char separator = text.find(',') == std::string_view::npos ? ' ' : ',';

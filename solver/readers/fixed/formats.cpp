@@ -84,6 +84,7 @@ void refuse_table_options(const std::string& format, const Job& job) {
   const ReadOptions& options = job.options;
   const std::string name = "the " + format + " format";
   job.refuse(options.rows, "--rows", name);
+  if (!job.is_companion) job.refuse(options.role_column, "--role-column", name);
   if (options.mirror) job.refuse("yes", "--mirror", name);
   if (is_one_of(format, {"orlib", "ufllib", "pmed"})) job.refuse(options.metric, "--metric", name);
   // With a second file, the flags may be meant for that one.

@@ -85,6 +85,7 @@ Draft read_array_matrix(const Array& array, const Job& job, const Companions& co
 
 Draft read_array_points(const Array& array, const Job& job) {
   const ReadOptions& options = job.options;
+  if (!job.is_companion) job.refuse(options.role_column, "--role-column", "an array");
   job.refuse(options.name_column, "--name-column", "an array");
   const std::vector<std::string> no_headings;
   const Choices choices{job, "column", array.columns(), no_headings};

@@ -28,7 +28,8 @@ const std::string& best_reason(const Proposal& proposal) {
 void weigh_flags(Proposal& proposal, const Job& job) {
   const ReadOptions& options = job.options;
   if (proposal.format != "points") {
-    if (!options.metric.empty()) proposal.add(kExcluded, "--metric is given");
+    if (!options.metric.empty() || !options.role_column.empty())
+      proposal.add(kExcluded, "a flag is for points");
     return;
   }
   if (!options.rows.empty() || options.mirror) proposal.add(kExcluded, "a flag is for costs");
@@ -71,10 +72,12 @@ std::string stated_format(const Job& job) {
 
 Draft finished(Draft draft, const std::string& format, const Job& job) {
   draft.format = format;
-  if (format != "points") review_costs(draft, job);
   if (format == "points") {
     job.refuse(job.options.rows, "--rows", "a table of points");
     job.refuse(job.options.mirror ? "yes" : "", "--mirror", "a table of points");
+  } else {
+    job.refuse(job.options.role_column, "--role-column", "listed costs");
+    review_costs(draft, job);
   }
   return draft;
 }

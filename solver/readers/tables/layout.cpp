@@ -296,6 +296,11 @@ class LayoutFinder {
     return after;
   }
 
+  bool counts_the_rest(std::size_t index) const {
+    const std::size_t rest = rows_.size() - index - 1;
+    return rest >= 3 && parse_count(cells_.at(rows_[index], 0)) == rest;
+  }
+
   // Reports the rows before the data, and returns the first row of data.
   std::size_t skip_preamble(std::size_t after_header) const {
     std::size_t first = after_header;
@@ -306,6 +311,9 @@ class LayoutFinder {
                                    2 * filling_of(row).texts <= numeric_count_);
       };
       while (first < rows_.size() && is_title(rows_[first])) ++first;
+      if (first < rows_.size() && rows_[first].written == 1 && numeric_count_ > 1 &&
+          counts_the_rest(first))
+        ++first;
     }
     std::vector<const Row*> titles;
     for (std::size_t index = 0; index < first; ++index) {
@@ -358,8 +366,11 @@ class LayoutFinder {
     const Row& row = *data[0];
     const bool bare = counts_up(row, 0) && cells_.at(*data[1], 1) != "0";
     const bool cornered = is_label_word(cells_.at(row, 0)) && is_numbered_from(row, 1);
-    if (row.filled < 3 || (!bare && !cornered)) return;
-    job_.warn(place_of(row) + " is read as data, though it may number the columns",
+    const bool sizes = row.filled == 2 && parse_count(cells_.at(row, 1)) &&
+                       counts_the_rest(static_cast<std::size_t>(&row - rows_.data()));
+    if (!sizes && (row.filled < 3 || (!bare && !cornered))) return;
+    job_.warn(fmt::format("{} is read as data, though it may {}", place_of(row),
+                          sizes ? "count the rows" : "number the columns"),
               {{"headings", {{"--header", "yes"}}}, {"data", {{"--header", "no"}}}});
   }
 

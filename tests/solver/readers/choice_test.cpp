@@ -21,6 +21,9 @@ TEST_CASE("repeated names make a list of pairs, in any order of columns") {
       "0.30,9\n");
   CHECK(matrix_of(loaded) == kFromAAndB);
   CHECK(weights_of(loaded) == "7 8 9");
+  CHECK(matrix_of(load_at_unit_cost("Var1,Var2,value\nA,P,1\nB,P,2\nA,Q,3\nB,Q,4\n")) == "1 2 3 4");
+  CHECK_MENTIONS(warnings_at_unit_cost("Var1,Var2,value\n1,1,5\n2,1,6\n1,2,7\n2,2,8\n"),
+                 "--format pairs");
   CHECK(warnings_of(loaded).empty());
 }
 
@@ -119,6 +122,26 @@ TEST_CASE("coordinates and numbering beside a matrix are no clients") {
   CHECK(points_of(load_at_unit_cost(text, {.columns = "Lat,Lon"})) == "10.5 20.5 11.5 21.5");
   CHECK(matrix_of(load_at_unit_cost(",town,A,B\n0,A,0,4\n1,B,5,0\n")) == "0 5 4 0");
   CHECK_MENTIONS(warnings_at_unit_cost(",A,B,altitude\nA,0,4,300\nB,5,0,200\n"), "--columns A,B");
+}
+
+TEST_CASE("a column that seems to tell sites from clients is warned of, and can be named") {
+  const std::string words = "x,y,node\n1,2,DC\n3,4,Store\n5,6,Store\n";
+  const std::string answers = "x,y,is depot\n1,2,TRUE\n3,4,FALSE\n5,6,FALSE\n";
+  for (const std::string& text : {words, answers}) {
+    CHECK(load_at_unit_cost(text).instance.site_count() == 3);
+    CHECK_MENTIONS(warnings_at_unit_cost(text), "give --role-column");
+    CHECK(warnings_at_unit_cost(text, {.role_column = "none"}).empty());
+    const auto loaded = load_at_unit_cost(text, {.role_column = "3"});
+    CHECK(points_of(loaded) == "1 2");
+    CHECK(loaded.instance.client_count() == (text == words ? 2 : 3));
+  }
+  CHECK_MENTIONS(refusal(words + "7,8,Port\n", {.role_column = "node"}), "'Port' is not site");
+}
+
+TEST_CASE("a first line that counts the rows is no point") {
+  CHECK(points_of(load_at_unit_cost("3\n1 2\n3 4\n5 6\n")) == "1 2 3 4 5 6");
+  CHECK_MENTIONS(warnings_at_unit_cost("3,2\n1,2\n3,4\n5,6\n"),
+                 "may count the rows; for headings, give --header yes");
 }
 
 TEST_CASE("a column that is not the weight is a feature") {

@@ -38,6 +38,8 @@ TEST_CASE("places read the same from every container") {
           "wkt,name,demand\nPOINT (-1.5 48.1),Ash,3\npoint(2.125 47),Elm,4\n",
           "geom,name,demand\nSRID=4326;POINT Z (-1.5 48.1 9),Ash,3\nSRID=4326;POINT Z (2.125 47 "
           "9),Elm,4\n",
+          "at,name,demand\nMULTIPOINT ((-1.5 48.1)),Ash,3\n\"c(2.125, 47)\",Elm,4\n",
+          "name,location,demand\nAsh,\"1 High St\n(48.1, -1.5)\",3\nElm,\"(47, 2.125)\",4\n",
           "name,location,demand\nAsh,\"48.1,-1.5\",3\nElm,\"47,2.125\",4\n",
           "name;lon_lat;demand\nAsh;(-1.5, 48.1);3\nElm;(2.125, 47);4\n",
           "name,where,demand\nAsh,\"48°6'N, 1.5°W\",3\nElm,\"47°N, 2.125°E\",4\n",

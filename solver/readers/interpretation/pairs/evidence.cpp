@@ -81,6 +81,9 @@ Proposal propose_pairs(const Sheet& sheet, const Companions& companions) {
   if (!members->headed && (is_headed(first) || is_headed(second))) {
     proposal.add(kPattern, "a heading names a site or a client");
   }
+  if (product && sheet.heading(first).text == "Var1" && sheet.heading(second).text == "Var2") {
+    proposal.add(kNamed, "R gives these headings to the cells of a matrix");
+  }
   if (has_distances) proposal.add(kHint, "a heading names a distance");
   if (!picked.empty() && product)
     proposal.add(kPattern, "--columns picks two lists of names and a number");

@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <set>
-
 #include "solver/readers/interpretation/points/degrees.hpp"
 #include "solver/readers/interpretation/points/guessed_axes.hpp"
-#include "support/escape.hpp"
+#include "solver/readers/interpretation/points/roles.hpp"
 
 namespace eufl::readers {
 namespace {
@@ -20,7 +18,7 @@ class ColumnChooser {
     take_stated_axes();
     result_.name =
         claim(sheet_.choices().select_one("--name-column", options_.name_column), "name");
-    choose_kind();
+    result_.kind = claim(choose_role_column(sheet_, roles_), "site or client");
     choose_weight_and_cost();
     if (!result_.packed) {
       if (result_.axes.empty()) find_axes();
@@ -70,25 +68,6 @@ class ColumnChooser {
     std::vector<std::size_t> columns = sheet_.columns_with(roles);
     std::erase_if(columns, [&](std::size_t column) { return !roles_[column].empty(); });
     return columns;
-  }
-
-  void choose_kind() {
-    for (const std::size_t column : unclaimed({Role::kind})) {
-      std::set<Purpose> seen;
-      std::optional<std::size_t> odd_row;
-      for (std::size_t row = 0; row < sheet_.rows(); ++row) {
-        const std::optional<Purpose> purpose = row_purpose(sheet_.cell(row, column));
-        if (purpose) seen.insert(*purpose);
-        if (!purpose && !odd_row) odd_row = row;
-      }
-      if (seen.size() < 2) continue;
-      if (odd_row) {
-        sheet_.fail(*odd_row, column,
-                    quote(sheet_.cell(*odd_row, column)) + " is not site, client or both");
-      }
-      result_.kind = claim(column, "site or client");
-      return;
-    }
   }
 
   void choose_weight_and_cost() {
@@ -279,15 +258,6 @@ PointColumns choose_point_columns(const Sheet& sheet) {
   return ColumnChooser(sheet).choose();
 }
 
-std::optional<Purpose> row_purpose(std::string_view cell) {
-  const std::string word = plain_letters(cell);
-  if (is_one_of(word, {"site", "facility", "candidate", "depot", "warehouse"})) {
-    return Purpose::sites;
-  }
-  if (is_one_of(word, {"client", "customer", "demand"})) return Purpose::clients;
-  return word == "both" ? std::optional(Purpose::sites_and_clients) : std::nullopt;
-}
-
 bool has_coordinate_headings(const Sheet& sheet, const std::vector<std::size_t>& columns) {
   std::size_t axes = 0;
   std::size_t others = 0;
@@ -296,7 +266,7 @@ bool has_coordinate_headings(const Sheet& sheet, const std::vector<std::size_t>&
     const Heading& heading = sheet.heading(column);
     const bool axis = (heading.role >= Role::x && heading.role <= Role::longitude &&
                        (heading.exact || sheet.is_numeric(column))) ||
-                      is_coordinate_series(heading.series);
+                      (is_coordinate_series(heading.series) && sheet.is_numeric(column));
     // A matrix may serve the regions North and East, among others.
     if (axis && !is_one_of(plain_letters(heading.text), {"north", "east"})) ++axes;
     has_x = has_x || (heading.role == Role::x && (heading.exact || sheet.is_numeric(column)));

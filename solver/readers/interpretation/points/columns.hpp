@@ -25,9 +25,6 @@ struct PointColumns {
 
 PointColumns choose_point_columns(const Sheet& sheet);
 
-// What a cell of the `kind` column says.
-std::optional<Purpose> row_purpose(std::string_view cell);
-
 // Whether the headings of these columns name coordinates: x, latitude, or a series such as dim1.
 bool has_coordinate_headings(const Sheet& sheet, const std::vector<std::size_t>& columns);
 

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "solver/readers/interpretation/points/columns.hpp"
+#include "solver/readers/interpretation/points/roles.hpp"
 #include "solver/readers/interpretation/table_readers.hpp"
 #include "solver/readers/tables/cell_numbers.hpp"
 
@@ -37,6 +38,7 @@ std::vector<std::size_t> rows_to_read(const Sheet& sheet, const PointColumns& co
     (is_incomplete(sheet, columns, row) ? skipped : rows).push_back(row);
   }
   if (skipped.empty()) return rows;
+  if (rows.empty()) sheet.fail_at_top("no row is complete");
   sheet.job().note(fmt::format("skipped {}, from {}; the rest are numbered without them",
                                counted(skipped.size(), "incomplete row"),
                                sheet.describe_row(skipped.front())));
@@ -46,7 +48,8 @@ std::vector<std::size_t> rows_to_read(const Sheet& sheet, const PointColumns& co
 std::vector<std::size_t> rows_for(const Sheet& sheet, const PointColumns& columns,
                                   std::vector<std::size_t> rows, Purpose purpose) {
   std::erase_if(rows, [&](std::size_t row) { return !has_purpose(sheet, columns, row, purpose); });
-  if (rows.empty()) sheet.fail_at_top("no row is complete");
+  if (rows.empty())
+    sheet.fail_at_top(purpose == Purpose::sites ? "no row is a site" : "no row is a client");
   return rows;
 }
 
