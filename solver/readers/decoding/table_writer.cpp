@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <charconv>
 #include <cmath>
 
 #include "solver/readers/decoding/decoders.hpp"
@@ -40,7 +41,11 @@ void TableWriter::add(std::string_view cell, CellKind kind) {
 void TableWriter::add(double value, CellKind kind) {
   if (std::isnan(value)) return add("NaN");
   std::array<char, 32> digits{};
-  const char* end = fmt::format_to(digits.data(), "{}", value);
+  // A whole number may be a name, so 100000 is not written 1e+05.
+  const bool whole = std::abs(value) < 1e16 && value == std::floor(value);
+  const char* end =
+      whole ? std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed).ptr
+            : std::to_chars(digits.begin(), digits.end(), value).ptr;
   add({digits.data(), end}, std::isinf(value) ? CellKind::text : kind);
 }
 
