@@ -37,15 +37,4 @@ struct File {
 /// different parameter sets.
 File export_claims(const std::vector<Source>& sources, const StopCondition& stop = {});
 
-enum class Outcome { proved, refuted, unknown };
-
-struct Entry {
-  language::Claim claim;
-  Outcome outcome = Outcome::unknown;
-  std::vector<Rational> witness;
-};
-
-/// As export_claims.
-std::string export_theorems(const std::vector<Entry>& entries);
-
 }  // namespace eufl::coq

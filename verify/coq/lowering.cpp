@@ -4,28 +4,24 @@
 #include <optional>
 #include <utility>
 
+#include "support/input_error.hpp"
 #include "verify/checker/translator.hpp"
+#include "verify/language/exact_value.hpp"
 #include "verify/language/expand.hpp"
 #include "verify/language/printer.hpp"
 
 namespace eufl::coq {
 namespace {
 
-// The checker decides which exponents mean repeated multiplication, so it is asked: it reads
-// log(exp(2)) as 2, and a negative base would otherwise have another power here than there.
-std::optional<Integer> repetitions(const ExprPtr& exponent) {
-  const ExprPtr expanded = language::expand(exponent);
-  if (!variables_in({expanded}).empty()) return std::nullopt;
-  claim_checker::Graph graph;
-  const Rational* value = graph.rational(claim_checker::Translator(graph).translate(expanded));
-  if (value == nullptr || !value->is_integer() || value->bit_length() > 63) return std::nullopt;
-  return value->numerator();
+bool has_node(const ExprPtr& term, const std::function<bool(const ExprPtr&)>& test) {
+  return std::ranges::any_of(language::nodes_of({term}), test);
 }
 
 class Lowering {
  public:
-  Lowering(Terms& terms, std::vector<std::string> names)
-      : terms_(terms), names_(std::move(names)) {}
+  /// If it `keeps_negative_powers`, the result is only fit to be differentiated.
+  Lowering(Terms& terms, std::vector<std::string> names, bool keeps_negative_powers = false)
+      : terms_(terms), names_(std::move(names)), keeps_negative_powers_(keeps_negative_powers) {}
 
   ExprPtr visit_with_free_variables(const ExprPtr& node) {
     Call outside;
@@ -46,11 +42,12 @@ class Lowering {
 
   ExprPtr convert(const language::Expr& node, Call& within) {
     if (node.op == Op::number) return terms_.number(node.value);
-    if (node.op == Op::variable) {
+    if (node.op == Op::variable || node.op == Op::bound) {
       const auto argument = within.arguments.find(node.index);
       return argument == within.arguments.end() ? terms_.variable(node.index) : argument->second;
     }
     if (node.op == Op::derivative) return derivative(node, within);
+    if (node.op == Op::sum || node.op == Op::integral) return binding(node, within);
     if (node.op == Op::negate && node.operands[0]->op == Op::number) {
       return terms_.number(-node.operands[0]->value);
     }
@@ -58,14 +55,85 @@ class Lowering {
     for (ExprPtr& operand : operands) operand = visit(operand, within);
     if (node.op == Op::call) return call(*node.definition, operands);
     if (node.op == Op::power) return power(operands[0], operands[1]);
+    if (node.op == Op::conditional) return choice(*operands[0], operands[1], operands[2]);
+    if (node.op == Op::select) {
+      const std::vector<ExprPtr>& sides = operands[0]->operands;
+      return if_then(Op::less, sides.at(1), sides.at(0), operands[1], operands[2]);
+    }
+    if (node.op >= Op::erf && node.op <= Op::atan2) return derived(node.op, std::move(operands));
     return terms_.operation(node.op, std::move(operands));
   }
 
+  // A function such as sinh is a definition, in the operations that eufl computes it with.
+  ExprPtr derived(Op op, std::vector<ExprPtr> arguments) {
+    language::Definition function{std::string(language::function_name(op)), {"x"}, nullptr};
+    std::vector<ExprPtr> variables{terms_.variable(0)};
+    if (arguments.size() == 2) {
+      function.arguments = {"y", "x"};
+      variables.push_back(terms_.variable(1));
+    }
+    function.body =
+        visit_with_free_variables(language::expand(language::make_operation(op, variables)));
+    return terms_.call(terms_.define(std::move(function)), std::move(arguments));
+  }
+
+  ExprPtr if_then(Op relation, const ExprPtr& a, const ExprPtr& b, const ExprPtr& yes,
+                  const ExprPtr& no) {
+    return terms_.operation(Op::conditional, {terms_.operation(relation, {a, b}), yes, no});
+  }
+
+  ExprPtr choice(const language::Expr& condition, const ExprPtr& yes, const ExprPtr& no) {
+    const ExprPtr& a = condition.operands[0];
+    const ExprPtr& b = condition.operands[1];
+    switch (condition.op) {
+      case Op::conjunction:
+        return choice(*a, choice(*b, yes, no), no);
+      case Op::disjunction:
+        return choice(*a, yes, choice(*b, yes, no));
+      case Op::equal:
+        return if_then(Op::less, b, a, no, if_then(Op::less, a, b, no, yes));
+      case Op::greater:
+        return if_then(Op::less, b, a, yes, no);
+      case Op::greater_equal:
+        return if_then(Op::less_equal, b, a, yes, no);
+      default:
+        return if_then(condition.op, a, b, yes, no);
+    }
+  }
+
+  ExprPtr binding(const language::Expr& node, Call& within) {
+    const ExprPtr variable = terms_.bound(names_.size(), node.operands[1]->name);
+    names_.push_back(variable->name);
+    Call inner{within.definition, within.arguments, {}};
+    inner.arguments[node.operands[1]->index] = variable;
+    binders_[variable] = node.op;
+    const ExprPtr body = visit(node.operands[0], inner);
+    binders_.erase(variable);
+    return terms_.operation(node.op, {body, variable, visit(node.operands[2], within),
+                                      visit(node.operands[3], within)});
+  }
+
   ExprPtr power(const ExprPtr& base, const ExprPtr& exponent) {
+    const auto is_bound_by = [&](Op op) {
+      return has_node(exponent, [&](const ExprPtr& node) {
+        const auto binder = binders_.find(node);
+        return binder != binders_.end() && binder->second == op;
+      });
+    };
+    if (is_bound_by(Op::integral)) return terms_.real_power(base, exponent);
+    if (is_bound_by(Op::sum)) {
+      if (!variables_in({exponent}).empty()) return terms_.real_power(base, exponent);
+      throw InputError("the variable of a sum is an exponent");
+    }
     const std::optional<Integer> whole = repetitions(exponent);
     if (!whole) return terms_.real_power(base, exponent);
-    ExprPtr product = terms_.operation(Op::power, {base, terms_.number(abs(*whole))});
-    return whole->sign() < 0 ? terms_.operation(Op::divide, {terms_.number(1), product}) : product;
+    if (keeps_negative_powers_ && whole->sign() < 0)
+      return terms_.operation(Op::power, {base, terms_.number(*whole)});
+    ExprPtr result = terms_.operation(Op::power, {base, terms_.number(abs(*whole))});
+    if (whole->sign() < 0) result = terms_.operation(Op::divide, {terms_.number(1), result});
+    const bool is_surely_defined =
+        language::ExactValues().of(language::expand(exponent)).has_value();
+    return is_surely_defined ? result : terms_.keeping(exponent, result);
   }
 
   ExprPtr call(const language::Definition& definition, const std::vector<ExprPtr>& arguments) {
@@ -73,7 +141,12 @@ class Lowering {
     if (result) return result;
     if (depends_on_caller(definition)) {
       Call inner{&definition, by_position(arguments), {}};
-      return result = visit(definition.body, inner);
+      result = visit(definition.body, inner);
+      const std::vector<std::size_t> used = variables_in({definition.body});
+      for (std::size_t i = 0; i < arguments.size(); ++i) {
+        if (std::ranges::count(used, i) == 0) result = terms_.keeping(arguments[i], result);
+      }
+      return result;
     }
     DefinitionPtr& kept = kept_[&definition];
     if (!kept) {
@@ -88,6 +161,7 @@ class Lowering {
     if (!is_new) return known->second;
     return known->second = std::ranges::any_of(
                language::nodes_of({definition.body}), [this](const ExprPtr& node) {
+                 if (has_guards(*node)) return true;
                  if (node->op == Op::power) return !variables_in({node->operands[1]}).empty();
                  return node->definition ? depends_on_caller(*node->definition)
                                          : node->op == Op::derivative;
@@ -101,7 +175,19 @@ class Lowering {
     names_.push_back(within.definition ? within.definition->arguments[index] : names_[index]);
     Call inner{within.definition, within.arguments, {}};
     inner.arguments[index] = terms_.variable(fresh);
+    Call again = inner;
     const ExprPtr function = visit(node.operands[0], inner);
+    // The derivatives of x^-1 and of 1/x^1 are different formulas, and eufl proves the first.
+    const ExprPtr as_given = keeps_negative_powers_
+                                 ? function
+                                 : Lowering(terms_, names_, true).visit(node.operands[0], again);
+
+    const auto has_cases = [](const ExprPtr& part) {
+      return has_guards(*part) || part->op == Op::select;
+    };
+    if (!binders_.empty() || has_node(language::expand(function), has_cases)) {
+      throw InputError("it has a diff of an if, a sum or an integral, or inside one");
+    }
 
     language::Definition formula;
     Substitution renumbered;
@@ -115,18 +201,40 @@ class Lowering {
     formula.name =
         "diff_" + (function->definition ? function->definition->name + "_" : "") + names_[fresh];
     formula.body = visit_with_free_variables(language::expand(language::make_operation(
-        Op::derivative, {meaning.function, terms_.variable(meaning.argument)})));
+        Op::derivative,
+        {terms_.substitute(as_given, renumbered), terms_.variable(meaning.argument)})));
     return terms_.call(terms_.define_derivative(std::move(formula), meaning), std::move(arguments));
   }
 
   Terms& terms_;
-  std::vector<std::string> names_;  // the claim's variables, then one for each derivative
+  std::vector<std::string> names_;  // the claim's variables, then those of diffs and sums
+  bool keeps_negative_powers_;
+  std::map<ExprPtr, Op> binders_;  // of the bound variables in scope
   std::map<std::pair<const language::Definition*, std::vector<ExprPtr>>, ExprPtr> calls_;
   std::map<const language::Definition*, DefinitionPtr> kept_;
   std::map<const language::Definition*, bool> depends_on_caller_;
 };
 
 }  // namespace
+
+// The checker decides, so it is asked: it reads log(exp(2)) as 2, and a negative base would
+// otherwise have another power here than there.
+std::optional<Integer> repetitions(const ExprPtr& exponent) {
+  const ExprPtr power = language::expand(
+      language::make_operation(Op::power, {language::make_operation(Op::pi, {}), exponent}));
+  claim_checker::Graph graph;
+  claim_checker::Translator translator(graph);
+  const std::vector<std::size_t> used = variables_in({power});
+  for (std::size_t i = 0; !used.empty() && i <= used.back(); ++i)
+    translator.bind(graph.variable(0));
+  try {
+    const claim_checker::NodeId result = translator.translate(power);
+    if (graph[result].op == Op::power && graph[result].exponent == 0) return std::nullopt;
+    return graph.rational(translator.translate(power->operands[1]))->numerator();
+  } catch (const claim_checker::TooLarge&) {
+    return std::nullopt;
+  }
+}
 
 language::Claim lower(const language::Claim& claim, Terms& terms) {
   Lowering lowering(terms, language::variable_names(claim));

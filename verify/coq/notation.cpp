@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <cstring>
 #include <sstream>
 
 #include "interval/decimal.hpp"
 #include "support/escape.hpp"
 #include "support/input_error.hpp"
-#include "verify/coq/obligations.hpp"
-#include "verify/coq/problem.hpp"
+#include "support/words.hpp"
 
 namespace eufl::coq {
 namespace {
@@ -17,14 +17,10 @@ namespace {
 constexpr std::string_view kCoqWords =
     "_ Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem Type "
     "Variable as at by cofix else end exists exists2 fix for forall fun if in is lazymatch let "
-    "ltac "
-    "match mod multimatch nosimpl of return then using where with "
-    "R PI I conj list Rle_or_lt False sqrt exp ln sin cos tan asin acos atan Rabs Rmin Rmax floor "
-    "ceil powerRZ "
-    "real_power derivable_pt_lim all_theorems Theory bisect algebra derive lra "
-    "Problem Node Var Int Ratio Pi Op1 Op2 Neg Sqrt Exp Log Sin Cos Tan Asin Acos Atan Abs Floor "
-    "Ceil Pow BigPow Add Sub Mul Div RealPow Min Max Less AtMost Range Anchor Lo Mid Hi Halve Sum "
-    "Slide Weight";
+    "ltac match mod multimatch nosimpl of return then using where with "
+    "R PI I conj list False sqrt exp ln sin cos tan asin acos atan Rabs Rmin Rmax Rlt_dec Rle_dec "
+    "floor ceil powerRZ real_power is_integer sum sum_from integral integrable Phi "
+    "derivable_pt_lim all_theorems Theory Certificates lra";
 
 // Coq's own levels: a lower one binds tighter.
 constexpr int kWord = 0;
@@ -33,12 +29,9 @@ constexpr int kPower = 30;
 constexpr int kSign = 35;
 constexpr int kProduct = 40;
 constexpr int kSum = 50;
+constexpr int kIf = 200;
 
 constexpr std::size_t kLongestTerm = std::size_t{16} << 20U;
-
-bool is_infix_power(const language::Expr& term) {
-  return term.op == Op::power && term.operands[1]->value <= kLargestUnaryExponent;
-}
 
 int coq_level(const language::Expr& term) {
   switch (term.op) {
@@ -50,6 +43,8 @@ int coq_level(const language::Expr& term) {
       return kProduct;
     case Op::negate:
       return kSign;
+    case Op::conditional:
+      return kIf;
     case Op::number:
       if (!decimal_places(term.value)) return kProduct;
       return term.value.sign() < 0 ? kSum : kWord;
@@ -88,13 +83,9 @@ Fraction as_written(const Rational& value) {
   return {(value * denominator).numerator(), denominator};
 }
 
-std::string join(const std::vector<std::string>& parts, std::string_view separator) {
-  std::string text;
-  for (const std::string& part : parts) {
-    if (&part != &parts.front()) text += separator;
-    text += part;
-  }
-  return text;
+bool is_infix_power(const language::Expr& term) {
+  constexpr int kLargestUnaryExponent = 100;
+  return term.op == Op::power && term.operands[1]->value <= kLargestUnaryExponent;
 }
 
 std::string comment(std::string_view text) {
@@ -122,7 +113,7 @@ std::string formula_text(const language::Formula& formula,
     const std::string text = formula_text(part, side_text);
     parts.push_back(part.parts.empty() || is_inequation(part) ? text : "(" + text + ")");
   }
-  return join(parts, formula.kind == Kind::conjunction ? " /\\ " : " \\/ ");
+  return joined(parts, formula.kind == Kind::conjunction ? " /\\ " : " \\/ ");
 }
 
 Notation::Notation(const Terms& terms) : terms_(terms) {
@@ -130,30 +121,32 @@ Notation::Notation(const Terms& terms) : terms_(terms) {
   for (std::string word; words >> word;) taken_.insert(word);
 }
 
-std::string Notation::declare(const std::vector<ExprPtr>& terms) {
-  std::string declarations;
+void Notation::declare(const std::vector<ExprPtr>& terms, std::string& out) {
   for (const DefinitionPtr& definition : language::definitions_used(terms)) {
-    if (definitions_.contains(definition) || terms_.is_real_power(definition)) continue;
-    if (const Derivative* meaning = terms_.derivative(definition)) {
-      declarations += declare({meaning->function});
-    }
-    const std::string& name = definitions_[definition] = global_name(definition->name);
+    if (definitions_.contains(definition) || !is_declared(definition)) continue;
+    if (const Derivative* meaning = terms_.derivative(definition))
+      declare({meaning->function}, out);
+    const std::string name = global_name(definition->name);
     const LocalNames arguments = local_names(definition->arguments);
     std::string binders;
     for (const auto& argument : arguments) binders += argument.second + " ";
-    declarations += fmt::format("Definition {} {}: R := {}.\n", name,
-                                binders.empty() ? "" : "(" + binders + ": R) ",
-                                text(definition->body, arguments));
+    out += fmt::format("Definition {} {}: R := {}.\n", name,
+                       binders.empty() ? "" : "(" + binders + ": R) ",
+                       text(definition->body, arguments));
+    definitions_[definition] = name;
   }
-  return declarations;
 }
 
 std::vector<std::string> Notation::names_used(const std::vector<ExprPtr>& terms) const {
   std::vector<std::string> names;
   for (const DefinitionPtr& definition : language::definitions_used(terms)) {
-    if (!terms_.is_real_power(definition)) names.push_back(definitions_.at(definition));
+    if (is_declared(definition)) names.push_back(definitions_.at(definition));
   }
   return names;
+}
+
+bool Notation::is_declared(const DefinitionPtr& definition) const {
+  return !terms_.is_real_power(definition) && !terms_.is_keeping(definition);
 }
 
 std::string Notation::global_name(const std::string& wanted) {
@@ -179,23 +172,75 @@ std::string Notation::text(const language::Formula& formula, const LocalNames& n
   return formula_text(formula, [&](const ExprPtr& side) { return text(side, names); });
 }
 
+std::string Notation::text(const Condition& condition, LocalNames names) const {
+  std::string out;
+  for (const Guard& guard : condition.guards) {
+    const language::Expr& term = *guard.term;
+    if (term.op == Op::conditional) {
+      out += text(guard.test(), names) + " -> ";
+      continue;
+    }
+    const std::string ends =
+        argument(term.operands[2], names) + " " + argument(term.operands[3], names);
+    const std::string variable = bind(term, names);
+    out += term.op == Op::sum
+               ? fmt::format("forall {0} : R, is_integer {0} -> {1} <= {0} <= {2} -> ", variable,
+                             text(term.operands[2], names), text(term.operands[3], names))
+               : fmt::format("forall {0} : R, Rmin {1} <= {0} <= Rmax {1} -> ", variable, ends);
+  }
+  out += condition.integrable
+             ? "integrable" + text(condition.integrable, names).substr(std::strlen("integral"))
+             : text(condition.formula, names);
+  return condition.guards.empty() ? out : "(" + out + ")";
+}
+
 std::string Notation::argument(const ExprPtr& term, const LocalNames& names) const {
-  return coq_level(*term) == kWord ? text(term, names) : "(" + text(term, names) + ")";
+  std::string out;
+  write(*term, kWord, names, out);
+  return out;
+}
+
+const std::string& Notation::bind(const language::Expr& term, LocalNames& names) const {
+  std::set<std::string> in_scope;
+  for (const auto& local : names) in_scope.insert(local.second);
+  const language::Expr& variable = *term.operands[1];
+  return names[variable.index] = unused_name(variable.name, taken_, in_scope);
+}
+
+void Notation::write_guarded(const language::Expr& term, const LocalNames& names,
+                             std::string& out) const {
+  const std::vector<ExprPtr>& operands = term.operands;
+  if (term.op == Op::conditional) {
+    out += operands[0]->op == Op::less ? "if Rlt_dec" : "if Rle_dec";
+    for (const ExprPtr& side : operands[0]->operands) write(*side, kWord, names, out += ' ');
+    write(*operands[1], kSum, names, out += " then ");
+    return write(*operands[2], kIf, names, out += " else ");
+  }
+  LocalNames inner = names;
+  out += fmt::format("{} (fun {} => ", language::function_name(term.op), bind(term, inner));
+  write(*operands[0], kIf, inner, out);
+  write(*operands[2], kWord, names, out += ") ");
+  write(*operands[3], kWord, names, out += ' ');
 }
 
 void Notation::write(const language::Expr& term, int loosest, const LocalNames& names,
                      std::string& out) const {
-  if (out.size() > kLongestTerm) throw InputError("an expression is too long to export to Coq");
+  if (out.size() > kLongestTerm) throw InputError("an expression is too long");
+  if (terms_.is_keeping(term.definition)) return write(*term.operands[1], loosest, names, out);
   const int level = coq_level(term);
   if (level > loosest) out += '(';
   if (term.op == Op::number) {
     out += number_text(term.value);
-  } else if (term.op == Op::variable) {
+  } else if (term.op == Op::variable || term.op == Op::bound) {
     out += names.at(term.index);
+  } else if (has_guards(term)) {
+    write_guarded(term, names, out);
   } else if (term.op == Op::negate) {
     // Without brackets, a sign would become part of the number.
     out += "- ";
-    write(*term.operands[0], term.operands[0]->op == Op::number ? -1 : kApplication, names, out);
+    const language::Expr* operand = term.operands[0].get();
+    while (terms_.is_keeping(operand->definition)) operand = operand->operands[1].get();
+    write(*operand, operand->op == Op::number ? -1 : kApplication, names, out);
   } else if (level <= kApplication) {
     out += head(term);
     for (const ExprPtr& operand : term.operands) write(*operand, kWord, names, out += ' ');

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "verify/coq/obligations.hpp"
 #include "verify/coq/terms.hpp"
 
 namespace eufl::coq {
@@ -23,7 +24,8 @@ struct Fraction {
 };
 Fraction as_written(const Rational& value);
 
-std::string join(const std::vector<std::string>& parts, std::string_view separator);
+/// Coq's x ^ n takes a unary n; larger exponents go to powerRZ.
+bool is_infix_power(const language::Expr& term);
 
 /// Any text, as a comment that cannot end early.
 std::string comment(std::string_view text);
@@ -35,8 +37,8 @@ class Notation {
  public:
   explicit Notation(const Terms& terms);
 
-  /// Names the definitions that the terms use, and returns the `Definition`s of the new ones.
-  std::string declare(const std::vector<ExprPtr>& terms);
+  /// Names the definitions that the terms use, and appends the `Definition`s of the new ones.
+  void declare(const std::vector<ExprPtr>& terms, std::string& out);
   /// The names of the definitions that the terms use.
   std::vector<std::string> names_used(const std::vector<ExprPtr>& terms) const;
 
@@ -48,12 +50,17 @@ class Notation {
   /// Throws InputError if the text would be unreasonably long.
   std::string text(const ExprPtr& term, const LocalNames& names) const;
   std::string text(const language::Formula& formula, const LocalNames& names) const;
+  std::string text(const Condition& condition, LocalNames names) const;
   /// In brackets, unless it is one word.
   std::string argument(const ExprPtr& term, const LocalNames& names) const;
 
  private:
   void write(const language::Expr& term, int loosest, const LocalNames& names,
              std::string& out) const;
+  void write_guarded(const language::Expr& term, const LocalNames& names, std::string& out) const;
+  /// Names the variable of a sum or an integral.
+  const std::string& bind(const language::Expr& term, LocalNames& names) const;
+  bool is_declared(const DefinitionPtr& definition) const;
   std::string head(const language::Expr& term) const;
 
   const Terms& terms_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/input_error.hpp"
+
 namespace eufl::coq {
 
 using language::Formula;
@@ -14,6 +16,13 @@ bool is_inequation(const Formula& formula) {
   const Formula& second = formula.parts[1];
   return first.relation == Relation::less && second.relation == Relation::greater &&
          first.left == second.left && first.right == second.right;
+}
+
+Formula Guard::test() const {
+  const language::Expr& comparison = *term->operands[0];
+  const Formula first = make_comparison(
+      comparison.operands[0], language::relation_of(comparison.op).value(), comparison.operands[1]);
+  return is_first_branch ? first : language::negation(first);
 }
 
 Obligations ObligationFinder::of(const std::vector<ExprPtr>& expressions) {
@@ -29,7 +38,8 @@ ExprPtr ObligationFinder::differentiated(const ExprPtr& call) const {
 }
 
 void ObligationFinder::visit(const ExprPtr& term, const ExprPtr& point) {
-  if (!visited_.emplace(term, point).second) return;
+  if (!visited_.emplace(guards_, term, point).second) return;
+  if (has_guards(*term)) return visit_guarded(term);
   for (const ExprPtr& operand : term->operands) visit(operand, point);
   if (term->definition && !terms_.is_real_power(term->definition)) {
     visit_call(term, point);
@@ -40,11 +50,33 @@ void ObligationFinder::visit(const ExprPtr& term, const ExprPtr& point) {
 
 void ObligationFinder::visit_call(const ExprPtr& call, const ExprPtr& point) {
   if (const Derivative* meaning = terms_.derivative(call->definition)) {
+    if (!guards_.empty())
+      throw InputError("it has a diff of an if, a sum or an integral, or inside one");
     const ExprPtr here = at(call, point);
     visit(differentiated(here), here->operands[meaning->argument]);
-    if (required_.insert({Relation::equal, {here}}).second) found_.derivatives.push_back(here);
+    if (required_.insert({guards_, Relation::equal, {here}}).second)
+      found_.derivatives.push_back(here);
   }
   visit(terms_.unfold(call), point);
+}
+
+// No derivative is taken of these, nor inside them.
+void ObligationFinder::visit_guarded(const ExprPtr& term) {
+  const auto visit_under = [&](const ExprPtr& inner, bool is_first_branch) {
+    guards_.push_back({term, is_first_branch});
+    visit(inner, nullptr);
+    guards_.pop_back();
+  };
+  const std::vector<ExprPtr>& operands = term->operands;
+  if (term->op == Op::conditional) {
+    visit(operands[0], nullptr);
+    visit_under(operands[1], true);
+    return visit_under(operands[2], false);
+  }
+  visit(operands[2], nullptr);
+  visit(operands[3], nullptr);
+  visit_under(operands[0], true);
+  if (term->op == Op::integral) found_.conditions.push_back({guards_, {}, term});
 }
 
 // A root, an inverse sine or a real power has no derivative on the edge of its domain.
@@ -81,16 +113,17 @@ ExprPtr ObligationFinder::at(const ExprPtr& term, const ExprPtr& point) const {
 
 void ObligationFinder::require(const ExprPtr& left, Relation relation, const ExprPtr& right) {
   if (left->op == Op::number && right->op == Op::number && left->value < right->value) return;
-  if (required_.insert({relation, {left, right}}).second) {
-    found_.conditions.push_back(make_comparison(left, relation, right));
+  if (required_.insert({guards_, relation, {left, right}}).second) {
+    found_.conditions.push_back({guards_, make_comparison(left, relation, right), nullptr});
   }
 }
 
 void ObligationFinder::require_either(Formula first, Formula second) {
   Formula either =
       language::make_junction(Formula::Kind::disjunction, {std::move(first), std::move(second)});
-  if (required_.insert({either.parts[1].relation, language::expressions_of(either)}).second) {
-    found_.conditions.push_back(std::move(either));
+  if (required_.insert({guards_, either.parts[1].relation, language::expressions_of(either)})
+          .second) {
+    found_.conditions.push_back({guards_, std::move(either), nullptr});
   }
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <set>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -13,9 +14,25 @@ namespace eufl::coq {
 /// The formula is `a < b or a > b`, which is shown as a <> b.
 bool is_inequation(const language::Formula& formula);
 
+/// A branch of an `if`, or the inside of a sum or an integral.
+struct Guard {
+  ExprPtr term;
+  bool is_first_branch = true;
+
+  /// Where the branch is taken.
+  language::Formula test() const;
+  auto operator<=>(const Guard&) const = default;
+};
+
+struct Condition {
+  std::vector<Guard> guards;  // from the outside in
+  language::Formula formula;
+  ExprPtr integrable;  // if not null, this integral exists, and there is no formula
+};
+
 struct Obligations {
-  std::vector<language::Formula> conditions;  // each after those of its operands
-  std::vector<ExprPtr> derivatives;           // calls of derivative definitions
+  std::vector<Condition> conditions;  // each after those of its operands
+  std::vector<ExprPtr> derivatives;   // calls of derivative definitions
 };
 
 /// Reports each obligation once, so go through a claim from its first range to its conclusion.
@@ -34,6 +51,7 @@ class ObligationFinder {
   /// `point` is null, or the value of kBoundVariable at which the term must be differentiable.
   void visit(const ExprPtr& term, const ExprPtr& point);
   void visit_call(const ExprPtr& call, const ExprPtr& point);
+  void visit_guarded(const ExprPtr& term);
   void require_domain(const ExprPtr& term, const ExprPtr& point);
   ExprPtr at(const ExprPtr& term, const ExprPtr& point) const;
   void require(const ExprPtr& left, language::Relation relation, const ExprPtr& right);
@@ -42,8 +60,9 @@ class ObligationFinder {
 
   Terms& terms_;
   Obligations found_;
-  std::set<std::pair<ExprPtr, ExprPtr>> visited_;
-  std::set<std::pair<language::Relation, std::vector<ExprPtr>>> required_;
+  std::vector<Guard> guards_;
+  std::set<std::tuple<std::vector<Guard>, ExprPtr, ExprPtr>> visited_;
+  std::set<std::tuple<std::vector<Guard>, language::Relation, std::vector<ExprPtr>>> required_;
 };
 
 }  // namespace eufl::coq

@@ -1,6 +1,7 @@
 #include "verify/coq/terms.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace eufl::coq {
@@ -20,9 +21,16 @@ std::vector<std::size_t> variables_in(const std::vector<ExprPtr>& terms) {
   return indices;
 }
 
+bool has_guards(const language::Expr& term) {
+  return term.op == Op::conditional || term.op == Op::sum || term.op == Op::integral;
+}
+
 Terms::Terms() {
   const ExprPtr body = language::make_operation(Op::power, {variable(0), variable(1)});
-  real_power_ = define({"real_power", {"base", "exponent"}, body});
+  real_power_ = std::make_shared<const language::Definition>(
+      language::Definition{"real_power", {"base", "exponent"}, body});
+  keeping_ = std::make_shared<const language::Definition>(
+      language::Definition{"keeping", {"dropped", "value"}, variable(1)});
 }
 
 ExprPtr Terms::number(const Rational& value) {
@@ -31,6 +39,10 @@ ExprPtr Terms::number(const Rational& value) {
 
 ExprPtr Terms::variable(std::size_t index) {
   return variables_.try_emplace(index, language::make_variable(index)).first->second;
+}
+
+ExprPtr Terms::bound(std::size_t index, const std::string& name) {
+  return bounds_.try_emplace({index, name}, language::make_bound(index, name)).first->second;
 }
 
 ExprPtr Terms::operation(Op op, std::vector<ExprPtr> operands) {
@@ -43,6 +55,11 @@ ExprPtr Terms::call(const DefinitionPtr& definition, std::vector<ExprPtr> argume
 
 ExprPtr Terms::real_power(ExprPtr base, ExprPtr exponent) {
   return call(real_power_, {std::move(base), std::move(exponent)});
+}
+
+ExprPtr Terms::keeping(ExprPtr dropped, ExprPtr value) {
+  if (dropped->operands.empty() && !dropped->definition) return value;
+  return call(keeping_, {std::move(dropped), std::move(value)});
 }
 
 ExprPtr Terms::intern(Op op, const DefinitionPtr& definition, std::vector<ExprPtr> operands) {
@@ -88,15 +105,16 @@ ExprPtr Terms::unfold(const ExprPtr& call) {
   return substitute(call->definition->body, by_position(call->operands));
 }
 
-ExprPtr Terms::unfold_all(const ExprPtr& term) {
-  ExprPtr& result = unfolded_[term];
-  if (result) return result;
-  std::vector<ExprPtr> operands = term->operands;
-  for (ExprPtr& operand : operands) operand = unfold_all(operand);
-  if (term->definition && !is_real_power(term->definition)) {
-    return result = substitute(unfold_all(term->definition->body), by_position(operands));
+void Terms::for_each_unfolded(std::vector<ExprPtr> terms,
+                              const std::function<void(const language::Expr&)>& visit) {
+  for (std::set<ExprPtr> seen; !terms.empty();) {
+    const ExprPtr term = std::move(terms.back());
+    terms.pop_back();
+    if (!seen.insert(term).second) continue;
+    visit(*term);
+    terms.insert(terms.end(), term->operands.begin(), term->operands.end());
+    if (term->definition && !is_real_power(term->definition)) terms.push_back(unfold(term));
   }
-  return result = operands.empty() ? term : intern(term->op, term->definition, operands);
 }
 
 }  // namespace eufl::coq

@@ -6,294 +6,290 @@
 #include <utility>
 
 #include "support/input_error.hpp"
+#include "support/words.hpp"
+#include "verify/coq/lowering.hpp"
+#include "verify/search/prove.hpp"
 
 namespace eufl::coq {
-namespace {
 
+using language::Claim;
 using language::Formula;
-using language::Relation;
 
-constexpr std::size_t kMostClauses = 4096;
-
-std::string range_name(std::size_t variable) {
-  return fmt::format("range''{}", variable + 1);
-}
-std::string given_name(std::size_t given) {
-  return fmt::format("given''{}", given + 1);
+std::string ClaimWriter::proved(const Claim& source, const Claim& claim,
+                                const proof::Proof& proof) {
+  return certified(
+      claim, translate(source, proof, document_.shared, document_.certificates, document_.stop));
 }
 
-Formula formula_of(const Clause& clause) {
-  std::vector<Formula> parts;
-  for (const Atom& atom : clause) {
-    const Relation relation = atom.strict ? Relation::less : Relation::less_equal;
-    parts.push_back(language::make_comparison(atom.left, relation, atom.right));
-  }
-  return language::make_junction(Formula::Kind::disjunction, std::move(parts));
-}
-
-std::vector<Clause> clauses_of(const Formula& formula) {
-  if (formula.kind == Formula::Kind::comparison) {
-    const Relation relation = formula.relation;
-    const bool strict = relation == Relation::less || relation == Relation::greater;
-    std::vector<Clause> clauses;
-    if (relation <= Relation::equal) clauses.push_back({{formula.left, formula.right, strict}});
-    if (relation >= Relation::equal) clauses.push_back({{formula.right, formula.left, strict}});
-    return clauses;
-  }
-  const bool is_conjunction = formula.kind == Formula::Kind::conjunction;
-  std::vector<Clause> clauses(is_conjunction ? 0 : 1);
-  for (const Formula& part : formula.parts) {
-    const std::vector<Clause> added = clauses_of(part);
-    if (is_conjunction) {
-      clauses.insert(clauses.end(), added.begin(), added.end());
-      continue;
-    }
-    if (clauses.size() * added.size() > kMostClauses) {
-      throw InputError(fmt::format("it falls into more than {} cases", kMostClauses));
-    }
-    for (const Clause& old : std::exchange(clauses, {})) {
-      for (const Clause& more : added) {
-        clauses.push_back(old);
-        clauses.back().insert(clauses.back().end(), more.begin(), more.end());
-      }
-    }
-  }
-  return clauses;
-}
-
-std::string keep_only(const std::string& hypotheses) {
-  return hypotheses.empty() ? "clear. " : "clear -" + hypotheses + ". ";
-}
-
-std::string tuple_of(const std::vector<std::string>& proofs) {
+std::string ClaimWriter::certified(const Claim& claim, const Script& script) {
+  const std::string name = document_.notation.global_name(claim.id);
+  const std::string lemma = certify(name, claim, script);
   std::string text;
-  for (const std::string& proof : proofs) text += "(conj " + proof + " ";
-  return text + "I" + std::string(proofs.size(), ')');
-}
-
-}  // namespace
-
-std::string Setting::arguments() const {
-  std::string text;
-  for (std::size_t i = 0; i < variables.size(); ++i) text += " " + names.at(i);
-  for (std::size_t i = 0; i < variables.size(); ++i) text += " " + range_name(i);
-  for (std::size_t i = 0; i < givens.size(); ++i) text += " " + given_name(i);
-  return text;
-}
-
-std::vector<Formula> conjuncts_of(const Formula& formula) {
-  return formula.kind == Formula::Kind::conjunction ? formula.parts : std::vector{formula};
-}
-
-Formula negation_of(const Formula& formula) {
-  const auto compare = [&](Relation relation) {
-    return language::make_comparison(formula.left, relation, formula.right);
-  };
-  std::vector<Formula> parts;
-  for (const Formula& part : formula.parts) parts.push_back(negation_of(part));
-  if (formula.kind == Formula::Kind::comparison) {
-    switch (formula.relation) {
-      case Relation::less:
-        return compare(Relation::greater_equal);
-      case Relation::less_equal:
-        return compare(Relation::greater);
-      case Relation::greater_equal:
-        return compare(Relation::less);
-      case Relation::greater:
-        return compare(Relation::less_equal);
-      case Relation::equal:
-        parts = {compare(Relation::less), compare(Relation::greater)};
+  std::string facts;  // what a proof about derivatives may use
+  assume(claim, [&](const std::string& prefix, const Obligations& found) {
+    if (!found.conditions.empty()) {
+      text += definedness(new_theorem(prefix + "_defined"), lemma, found);
+      facts += "pose proof (" + theorems_.back() + setting_.arguments() + "). ";
     }
-  }
-  const bool is_disjunction = formula.kind == Formula::Kind::disjunction;
-  return language::make_junction(
-      is_disjunction ? Formula::Kind::conjunction : Formula::Kind::disjunction, std::move(parts));
+    if (found.derivatives.empty()) return;
+    for (const ExprPtr& call : found.derivatives) seen_.push_back(finder_.differentiated(call));
+    text += theorem(new_theorem(prefix + "_derivatives"), derivative_texts(found),
+                    fmt::format("{}cbv [{}] in *. repeat apply conj; Theory.derive.", facts,
+                                joined(document_.notation.names_used(seen_), " ")));
+  });
+  theorems_.push_back(name);
+  return text + theorem(name,
+                        texts_of(conjuncts_of(claim.show), document_.notation, setting_.names),
+                        by_rule("Theory.concluded _ " + lemma + " " + setting_.point()));
 }
 
-Formula range_of(const language::Variable& variable, const ExprPtr& value) {
-  return language::make_junction(
-      Formula::Kind::conjunction,
-      {language::make_comparison(variable.lower, Relation::less_equal, value),
-       language::make_comparison(value, Relation::less_equal, variable.upper)});
-}
-
-std::string by_logic(const std::vector<Hypothesis>& hypotheses, const Formula* goal) {
-  std::map<ExprPtr, std::size_t> sides;
-  const auto abstracted = [&sides](const Formula& formula) {
-    return formula_text(formula, [&sides](const ExprPtr& side) {
-      return fmt::format("s''{}", sides.emplace(side, sides.size()).first->second);
-    });
+std::string ClaimWriter::certify(const std::string& name, const Claim& claim,
+                                 const Script& script) {
+  SharedTerms& shared = document_.shared;
+  Reflection& reflection = document_.reflection;
+  const auto bound = [&](const ExprPtr& end) {
+    return language::is_infinite(end) ? shared.add("None")
+                                      : shared.add("Some", {reflection.of(end)});
   };
-  std::string rule;
-  std::string proofs;
-  for (const Hypothesis& hypothesis : hypotheses) {
-    std::vector<std::string> links;
-    for (const Formula& link : hypothesis.chain) links.push_back(abstracted(link));
-    rule += "(" + join(links, " -> ") + ") -> ";
-    proofs += " " + hypothesis.proof;
+  std::vector<SharedTerms::Id> stages;
+  for (std::size_t i = 0; i < claim.variables.size(); ++i) {
+    const language::Variable& variable = claim.variables[i];
+    stages.push_back(shared.add(
+        variable.is_integer ? "Range true" : "Range false",
+        {bound(variable.lower), bound(variable.upper), shared.add(script.charts.at(i))}));
   }
-  rule += goal != nullptr ? abstracted(*goal) : "False";
+  for (const Formula& given : claim.given ? conjuncts_of(*claim.given) : std::vector<Formula>()) {
+    stages.push_back(shared.add("Given", {reflection.of(given)}));
+  }
+  const SharedTerms::Id whole = shared.add(fmt::format("Claim {}", script.dimension),
+                                           {shared.list(stages), reflection.of(claim.show)});
+  const std::string stated = shared.define(whole, document_.certificates);
+  document_.certificates += fmt::format(
+      "Lemma {0}'' : valid {1}.\nProof. apply (accepts_ok {1} {2} {3} {4}). by_computing. Qed.\n\n",
+      name, stated, script.by_branches, script.cases, script.steps);
+  return "Certificates." + name + "''";
+}
+
+// Takes on the ranges and conditions in order. Each must be defined under those before it.
+void ClaimWriter::assume(const Claim& claim, const Discharge& discharge) {
+  setting_ = {{}, {}, document_.notation.local_names(language::variable_names(claim))};
+  const auto require = [&](const std::string& part, const std::vector<ExprPtr>& expressions) {
+    seen_.insert(seen_.end(), expressions.begin(), expressions.end());
+    discharge(claim.id + part, finder_.of(expressions));
+  };
+  for (const language::Variable& variable : claim.variables) {
+    require("_range_" + variable.name, {variable.lower, variable.upper});
+    setting_.variables.push_back(variable);
+  }
+  for (const Formula& given : claim.given ? conjuncts_of(*claim.given) : std::vector<Formula>()) {
+    require(fmt::format("_given_{}", setting_.givens.size() + 1), expressions_of(given));
+    setting_.givens.push_back(given);
+  }
+  require("", expressions_of(claim.show));
+}
+
+std::string ClaimWriter::definedness(const std::string& name, const std::string& lemma,
+                                     const Obligations& found) {
+  if (!found.derivatives.empty()) return by_side_proof(name, found.conditions);
+  std::vector<SharedTerms::Id> wanted;
+  wanted.reserve(found.conditions.size());
+  for (const Condition& condition : found.conditions) {
+    wanted.push_back(document_.reflection.of(condition));
+  }
+  const std::string list =
+      document_.shared.define(document_.shared.list(wanted), document_.certificates);
+  document_.certificates += fmt::format(
+      "Definition {0}'' := well_defined _ {1} {2} {3} ltac:(by_computing).\n\n", name,
+      lemma.substr(lemma.find('.') + 1), setting_.variables.size() + setting_.givens.size(), list);
+  return theorem(name, texts(found.conditions),
+                 by_rule("Certificates." + name + "'' " + setting_.point()));
+}
+
+// The certificate is about the formula of a derivative, and not about where its function is smooth.
+std::string ClaimWriter::by_side_proof(const std::string& name,
+                                       const std::vector<Condition>& conditions) {
+  Claim side;
+  side.variables = setting_.variables;
+  if (!setting_.givens.empty())
+    side.given = make_junction(Formula::Kind::conjunction, setting_.givens);
+  std::vector<Formula> parts;
+  for (const Condition& condition : conditions) {
+    if (!condition.guards.empty() || condition.integrable) {
+      throw InputError("it has a diff beside a partial operation in an if, a sum or an integral");
+    }
+    parts.push_back(condition.formula);
+  }
+  side.show = make_junction(Formula::Kind::conjunction, std::move(parts));
+  document_.terms.for_each_unfolded(expressions_of(side), [&](const language::Expr& term) {
+    if (document_.terms.is_real_power(term.definition) && repetitions(term.operands[1])) {
+      throw InputError("it has a diff, and its witness makes an exponent an integer");
+    }
+  });
+  prover::Options options;
+  options.stop = document_.stop;
+  options.estimate_margin = false;
+  const prover::Result result = prover::prove(side, options);
+  if (result.verdict != prover::Verdict::proved) {
+    throw InputError("no proof was found that the function in a diff is smooth");
+  }
+  const std::string lemma = certify(
+      name, side,
+      translate(side, result.proof, document_.shared, document_.certificates, document_.stop));
+  return theorem(name, texts(conditions),
+                 by_rule("Theory.concluded _ " + lemma + " " + setting_.point()));
+}
+
+std::string ClaimWriter::refuted(const Claim& source, const Claim& claim,
+                                 const proof::Proof& proof) {
+  Terms& terms = document_.terms;
+  std::vector<ExprPtr> point;
+  for (const Rational& value : proof.witness.value()) point.push_back(terms.number(value));
+  Claim counterexample;
+  counterexample.id = claim.id + "_witness";
+  LocalNames names;
+  if (!proof.crossings.empty()) {
+    const proof::Crossing& crossing = proof.crossings[0];
+    counterexample.variables = {{claim.variables.at(crossing.variable).name,
+                                 point.at(crossing.variable), terms.number(crossing.upper)}};
+    point[crossing.variable] = terms.variable(0);
+    names[0] = "root''";
+  }
+  const Claim there = language::rewrite(
+      claim, [&](const ExprPtr& side) { return terms.substitute(side, by_position(point)); });
+
+  // The claim at the witness is a chain of implications. Its links are what the witness shows.
+  std::vector<Formula> chain;
+  std::string instance = "claim''";
+  std::string ranges;
   std::string binders;
-  std::string holes;
-  for (std::size_t i = 0; i < sides.size(); ++i) {
-    binders += fmt::format("s''{} ", i);
-    holes += " _";
+  for (std::size_t i = 0; i < point.size(); ++i) {
+    instance += " " + document_.notation.argument(point[i], names);
+    if (there.variables[i].is_integer) {
+      ranges +=
+          fmt::format(" (ex_intro _ {}%Z eq_refl)", integer_text(point[i]->value.numerator()));
+    }
+    const std::vector<Formula> ends = range_of(there.variables[i], point[i]);
+    if (ends.empty()) continue;
+    chain.push_back(make_junction(Formula::Kind::conjunction, ends));
+    binders += fmt::format(" range''{}", i + 1);
+    ranges += fmt::format(" range''{}", i + 1);
   }
-  return fmt::format("exact ((ltac:(clear; intros; lra) : forall {}: R, {}){}{}).", binders, rule,
-                     holes, proofs);
+  instance = binders.empty() ? instance + ranges : "fun" + binders + " => " + instance + ranges;
+  if (there.given) std::ranges::copy(conjuncts_of(*there.given), std::back_inserter(chain));
+  std::vector<Formula> facts = chain;
+  chain.push_back(there.show);
+  facts.push_back(language::negation(there.show));
+
+  counterexample.show = make_junction(Formula::Kind::conjunction, std::move(facts));
+  const Script script =
+      translate(source, proof, document_.shared, document_.certificates, document_.stop);
+  std::string root;
+  if (!proof.crossings.empty()) {
+    const Formula& sides = *comparisons_in(there).at(proof.equations.at(0));
+    counterexample.given = make_comparison(sides.left, language::Relation::equal, sides.right);
+    root = obtain_root(counterexample, proof.crossings[0].weights.at(0), script);
+  }
+  const std::string text = certified(counterexample, script);
+  const std::string witness =
+      root.empty() ? theorems_.back() : "(" + theorems_.back() + " root'' near'' equal'')";
+  const std::string logic =
+      by_logic({{witness, {counterexample.show}}, {"(" + instance + ")", chain}});
+  theorems_.push_back(document_.notation.global_name(claim.id + "_refuted"));
+  assume(claim, [](const std::string&, const Obligations&) {});
+  return text + fmt::format("Theorem {} :\n  ~ ({}).\nProof.\n  intros claim''.\n  {}{}\nQed.\n\n",
+                            theorems_.back(), statement(claim), root, logic);
 }
 
-TheoremWriter::TheoremWriter(Terms& terms, const Notation& notation, const Setting& setting,
-                             std::vector<std::string> unfolded)
-    : terms_(terms), notation_(notation), setting_(setting), unfolded_(std::move(unfolded)) {}
+// The tactics that give a point of the one variable's range at which the equation holds.
+std::string ClaimWriter::obtain_root(const Claim& counterexample, const Rational& weight,
+                                     const Script& script) {
+  const auto term = [&](const ExprPtr& side) {
+    return document_.shared.define(document_.reflection.of(side), document_.certificates);
+  };
+  const auto fraction = [](const ExprPtr& end) {
+    return fmt::format("({}%Z, {}%positive)", integer_text(end->value.numerator()),
+                       end->value.denominator().str());
+  };
+  const language::Variable& range = counterexample.variables.at(0);
+  const Formula& equation = counterexample.given.value();
+  const std::string sides = "(" + term(equation.left) + ", " + term(equation.right) + ")";
+  const std::string name = document_.notation.global_name(counterexample.id + "_root") + "''";
+  document_.certificates +=
+      fmt::format("Definition {} := crosses_ok {} {} 0 {} {} {} {} ltac:(by_computing).\n\n", name,
+                  script.cases, script.steps, fraction(range.lower), fraction(range.upper), sides,
+                  rational_text(weight));
+  return fmt::format(
+      "destruct Certificates.{} as (root'' & ends'' & equal'').\n"
+      "  assert (near'' : {} <= root'' <= {}) by (clear -ends''; simpl in ends''; lra).\n  ",
+      name, document_.notation.text(range.lower, {}), document_.notation.text(range.upper, {}));
+}
 
-std::vector<std::string> TheoremWriter::texts(const std::vector<Formula>& formulas) const {
+std::string ClaimWriter::undecided(const Claim& claim) {
+  const std::string name = document_.notation.global_name(claim.id + "_statement");
+  std::vector<std::string> parts;
+  assume(claim, [&](const std::string& /*prefix*/, const Obligations& found) {
+    for (const auto& some : {texts(found.conditions), derivative_texts(found)}) {
+      if (!some.empty()) parts.push_back(setting_.statement(document_.notation, some));
+    }
+  });
+  parts.push_back(statement(claim));
+  return fmt::format("Definition {} : Prop :=\n  {}.\n\n", name,
+                     parts.size() == 1 ? parts[0] : "(" + joined(parts, ") /\\\n  (") + ")");
+}
+
+std::vector<std::string> ClaimWriter::texts(const std::vector<Condition>& conditions) const {
   std::vector<std::string> result;
-  for (const Formula& formula : formulas) {
-    const std::string text = notation_.text(formula, setting_.names);
-    const bool bracketed = formulas.size() > 1 && text.find("\\/") != std::string::npos;
+  for (const Condition& condition : conditions) {
+    const std::string text = document_.notation.text(condition, setting_.names);
+    const bool bracketed =
+        conditions.size() > 1 && condition.guards.empty() && text.find("\\/") != std::string::npos;
     result.push_back(bracketed ? "(" + text + ")" : text);
   }
   return result;
 }
 
-std::string TheoremWriter::statement(const std::vector<std::string>& conclusions) const {
-  std::string binders;
-  std::string premises;
-  for (std::size_t i = 0; i < setting_.variables.size(); ++i) {
-    const language::Variable& variable = setting_.variables[i];
-    binders += setting_.names.at(i) + " ";
-    premises += fmt::format("{} <= {} <= {} ->\n  ", notation_.text(variable.lower, setting_.names),
-                            setting_.names.at(i), notation_.text(variable.upper, setting_.names));
+std::vector<std::string> ClaimWriter::derivative_texts(const Obligations& found) const {
+  const Notation& notation = document_.notation;
+  LocalNames names = setting_.names;
+  names[ObligationFinder::kBoundVariable] = "t''";
+  std::vector<std::string> result;
+  result.reserve(found.derivatives.size());
+  for (const ExprPtr& call : found.derivatives) {
+    result.push_back(fmt::format("derivable_pt_lim (fun t'' => {}) {} {}",
+                                 notation.text(finder_.differentiated(call), names),
+                                 notation.argument(call->operands.back(), names),
+                                 notation.argument(call, names)));
   }
-  for (const Formula& given : setting_.givens) {
-    premises += notation_.text(given, setting_.names) + " ->\n  ";
-  }
-  return (binders.empty() ? "" : "forall " + binders + ": R,\n  ") + premises +
-         join(conclusions, " /\\\n  ");
+  return result;
 }
 
-std::string TheoremWriter::inequalities(const std::string& name,
-                                        const std::vector<Formula>& conclusions) const {
-  std::vector<std::string> proofs;
-  proofs.reserve(conclusions.size());
-  for (const Formula& conclusion : conclusions) proofs.push_back(prove(conclusion));
-  return theorem(name, texts(conclusions), proofs);
+std::string ClaimWriter::statement(const Claim& claim) const {
+  return setting_.statement(document_.notation,
+                            texts_of(conjuncts_of(claim.show), document_.notation, setting_.names));
 }
 
-std::string TheoremWriter::derivatives(const std::string& name,
-                                       const std::vector<std::string>& conclusions) const {
-  return theorem(name, conclusions, std::vector(conclusions.size(), unfolding() + "derive."));
+std::string ClaimWriter::theorem(const std::string& name,
+                                 const std::vector<std::string>& conclusions,
+                                 const std::string& proof) const {
+  const std::string arguments = setting_.arguments();
+  return fmt::format("Theorem {} :\n  {}.\nProof.\n{}  {}\nQed.\n\n", name,
+                     setting_.statement(document_.notation, conclusions),
+                     arguments.empty() ? "" : "  intros" + arguments + ".\n", proof);
 }
 
-std::string TheoremWriter::theorem(const std::string& name,
-                                   const std::vector<std::string>& conclusions,
-                                   const std::vector<std::string>& proofs) const {
-  std::string text = fmt::format("Theorem {} :\n  {}.\nProof.\n", name, statement(conclusions));
-  if (!setting_.arguments().empty()) text += "  intros" + setting_.arguments() + ".\n";
-  for (const std::string& proof : proofs) {
-    text += &proof == &proofs.back() ? "  " + proof + "\n" : "  split. { " + proof + " }\n";
-  }
-  return text + "Qed.\n\n";
+std::string ClaimWriter::by_rule(const std::string& rule) const {
+  return fmt::format("Theory.by_rule ({}) {}.", rule, setting_.premises());
 }
 
-std::string TheoremWriter::prove(const Formula& conclusion) const {
-  std::vector<Hypothesis> hypotheses;
-  std::vector<Formula> alternatives{conclusion};
-  for (std::size_t i = 0; i < setting_.givens.size(); ++i) {
-    hypotheses.push_back({given_name(i), {setting_.givens[i]}});
-    alternatives.push_back(negation_of(setting_.givens[i]));
-  }
-  for (std::size_t i = 0; i < setting_.variables.size(); ++i) {
-    hypotheses.push_back({range_name(i), {range_of(setting_.variables[i], terms_.variable(i))}});
-  }
-  std::string proof;
-  std::size_t steps = 0;
-  for (Clause& clause :
-       clauses_of(language::make_junction(Formula::Kind::disjunction, std::move(alternatives)))) {
-    // A box covers more than the region wherever a bound uses other variables.
-    for (const std::size_t i : variables_needed(clause, setting_.variables)) {
-      const language::Variable& range = setting_.variables[i];
-      const ExprPtr value = terms_.variable(i);
-      if (!variables_in({range.lower}).empty()) clause.push_back({value, range.lower, true});
-      if (!variables_in({range.upper}).empty()) clause.push_back({range.upper, value, true});
-    }
-    const std::string name = fmt::format("step''{}", ++steps);
-    hypotheses.push_back({name, {formula_of(clause)}});
-    proof += fmt::format("assert ({} : {}).\n    {{ {} }}\n  ", name,
-                         notation_.text(formula_of(clause), setting_.names), prove(clause));
-  }
-  return proof + by_logic(hypotheses, &conclusion);
-}
-
-std::string TheoremWriter::prove(const Clause& clause) const {
-  const Problem problem(clause, setting_.variables, terms_);
-  const HintResult found = find_hint(problem);
-  return found.hint ? by_bisection(clause, problem, *found.hint) : by_algebra(clause, found.snags);
-}
-
-std::string TheoremWriter::by_bisection(const Clause& clause, const Problem& problem,
-                                        const Hint& hint) const {
-  std::string proof;
-  std::vector<std::string> faces;
-  for (const Anchor& anchor : hint.anchors) {
-    const Clause tight{on_face(clause[anchor.atom], anchor.face)};
-    faces.push_back(fmt::format("face''{}", faces.size() + 1));
-    // Fewer variables are left each time, so this recursion ends.
-    proof += fmt::format("assert ({} : {}). {{ {}{} }} ", faces.back(),
-                         notation_.text(formula_of(tight), setting_.names),
-                         keep_only(setting_.arguments()), prove(tight));
-  }
-  std::vector<std::string> ranges;
-  for (const Problem::Range& range : problem.ranges) ranges.push_back(range_name(range.variable));
-  std::vector<std::string> point;
-  for (std::size_t i = 0; i < problem.dimension; ++i) point.push_back(setting_.names.at(i));
-  return proof + fmt::format("bisect {}%positive {} {} ([{}] : list R) {} {}.", hint.bits,
-                             problem_text(problem, hint.anchors), hint.tree, join(point, "; "),
-                             tuple_of(ranges), tuple_of(faces));
-}
-
-Atom TheoremWriter::on_face(const Atom& atom, const Positions& face) const {
-  Substitution bounds;
-  for (std::size_t i = 0; i < face.size(); ++i) {
-    if (face[i] == Position::lower) bounds[i] = setting_.variables[i].lower;
-    if (face[i] == Position::upper) bounds[i] = setting_.variables[i].upper;
-  }
-  return {terms_.substitute(atom.left, bounds), terms_.substitute(atom.right, bounds), atom.strict};
-}
-
-// Bisection settles what it can away from the snags, and algebra takes each side of them in turn.
-std::string TheoremWriter::by_algebra(const Clause& clause, const std::vector<Snag>& snags) const {
-  constexpr std::size_t kMostSnags = 3;
-  std::string proof;
-  std::string kept;
-  std::string cuts;
-  for (const Snag& snag : snags.size() <= kMostSnags ? snags : std::vector<Snag>()) {
-    const ExprPtr value = terms_.variable(snag.variable);
-    cuts += fmt::format("all: destruct (Rle_or_lt {} {}). ", setting_.names.at(snag.variable),
-                        notation_.argument(terms_.number(snag.at), {}));
-    for (const Atom& near : {Atom{terms_.number(snag.at - snag.radius), value, true},
-                             Atom{value, terms_.number(snag.at + snag.radius), true}}) {
-      Clause wider = clause;
-      wider.insert(wider.begin(), near);
-      const Problem problem(wider, setting_.variables, terms_);
-      const std::optional<Hint> hint = find_hint(problem).hint;
-      if (!hint) continue;
-      const std::string name = fmt::format("near''{}", std::ranges::count(kept, ' ') + 1);
-      kept += " " + name;
-      proof += fmt::format(
-          "assert ({0} : {1}). {{ {2} }} destruct {0} as [{0}|{0}]; [|exact {0}]. ", name,
-          notation_.text(formula_of(wider), setting_.names), by_bisection(wider, problem, *hint));
-    }
-  }
-  return proof + unfolding(kept) + cuts + "all: algebra.";
-}
-
-std::string TheoremWriter::unfolding(const std::string& kept) const {
-  std::string proof = keep_only(setting_.arguments() + kept);
-  for (const std::string& fact : setting_.facts) proof += "pose proof (" + fact + "). ";
-  if (!unfolded_.empty()) proof += "cbv [" + join(unfolded_, " ") + "] in *. ";
-  return proof;
+// Proofs refer to it, so none of the claim's variables may hide it.
+std::string ClaimWriter::new_theorem(const std::string& wanted) {
+  const auto is_variable = [this](const std::string& name) {
+    return std::ranges::any_of(setting_.names,
+                               [&](const auto& local) { return local.second == name; });
+  };
+  std::string name = document_.notation.global_name(wanted);
+  while (is_variable(name)) name = document_.notation.global_name(wanted);
+  return theorems_.emplace_back(name);
 }
 
 }  // namespace eufl::coq

@@ -1,70 +1,64 @@
-// Writes one theorem and its proof. A conclusion falls into clauses, each proved by bisection or by
-// algebra, and plain logic puts them together again.
+// Writes the theorems of one claim. Its certificate becomes one lemma, that the claim is valid,
+// and the claim and its definedness are read off that.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "verify/coq/hint_search.hpp"
-#include "verify/coq/notation.hpp"
-#include "verify/coq/problem.hpp"
+#include "verify/coq/script.hpp"
+#include "verify/coq/statement.hpp"
 
 namespace eufl::coq {
 
-/// What a theorem assumes.
-struct Setting {
-  std::vector<language::Variable> variables;
-  std::vector<language::Formula> givens;
-  LocalNames names;
-  /// Proofs, from earlier theorems, that the expressions are defined here.
-  std::vector<std::string> facts;
-
-  /// The names of the variables and hypotheses, each after a space.
-  std::string arguments() const;
+/// What all the claims of a file share.
+struct Document {
+  Terms terms;
+  Notation notation{terms};
+  SharedTerms shared;
+  Reflection reflection{terms, shared};
+  std::string certificates;
+  StopCondition stop;
 };
 
-std::vector<language::Formula> conjuncts_of(const language::Formula& formula);
-language::Formula negation_of(const language::Formula& formula);
-/// lower <= value <= upper
-language::Formula range_of(const language::Variable& variable, const ExprPtr& value);
-
-/// `goal` follows from the named hypotheses whatever their sides are. Each hypothesis is a chain
-/// of implications.
-struct Hypothesis {
-  std::string proof;
-  std::vector<language::Formula> chain;
-};
-std::string by_logic(const std::vector<Hypothesis>& hypotheses, const language::Formula* goal);
-
-class TheoremWriter {
+/// Each method takes a claim as parsed and as lowered, and throws InputError, without a location,
+/// if it is beyond the export.
+class ClaimWriter {
  public:
-  /// `unfolded` lists the definitions that algebra may need to open.
-  TheoremWriter(Terms& terms, const Notation& notation, const Setting& setting,
-                std::vector<std::string> unfolded);
+  explicit ClaimWriter(Document& document) : document_(document), finder_(document.terms) {}
 
-  std::string statement(const std::vector<std::string>& conclusions) const;
-  std::vector<std::string> texts(const std::vector<language::Formula>& formulas) const;
+  std::string proved(const language::Claim& source, const language::Claim& claim,
+                     const proof::Proof& proof);
+  std::string refuted(const language::Claim& source, const language::Claim& claim,
+                      const proof::Proof& proof);
+  std::string undecided(const language::Claim& claim);
 
-  std::string inequalities(const std::string& name,
-                           const std::vector<language::Formula>& conclusions) const;
-  std::string derivatives(const std::string& name,
-                          const std::vector<std::string>& conclusions) const;
+  /// The names of the theorems written. The last states the claim or its negation.
+  const std::vector<std::string>& theorems() const { return theorems_; }
 
  private:
-  std::string theorem(const std::string& name, const std::vector<std::string>& conclusions,
-                      const std::vector<std::string>& proofs) const;
-  std::string prove(const language::Formula& conclusion) const;
-  std::string prove(const Clause& clause) const;
-  std::string by_bisection(const Clause& clause, const Problem& problem, const Hint& hint) const;
-  std::string by_algebra(const Clause& clause, const std::vector<Snag>& snags) const;
-  /// Clears all but the setting's hypotheses and the `kept` ones, and opens the definitions.
-  std::string unfolding(const std::string& kept = "") const;
-  Atom on_face(const Atom& atom, const Positions& face) const;
+  using Discharge = std::function<void(const std::string& prefix, const Obligations&)>;
 
-  Terms& terms_;
-  const Notation& notation_;
-  const Setting& setting_;
-  std::vector<std::string> unfolded_;
+  std::string certified(const language::Claim& claim, const Script& script);
+  std::string certify(const std::string& name, const language::Claim& claim, const Script& script);
+  std::string obtain_root(const language::Claim& counterexample, const Rational& weight,
+                          const Script& script);
+  void assume(const language::Claim& claim, const Discharge& discharge);
+  std::string definedness(const std::string& name, const std::string& lemma,
+                          const Obligations& found);
+  std::string by_side_proof(const std::string& name, const std::vector<Condition>& conditions);
+  std::vector<std::string> texts(const std::vector<Condition>& conditions) const;
+  std::vector<std::string> derivative_texts(const Obligations& found) const;
+  std::string statement(const language::Claim& claim) const;
+  std::string theorem(const std::string& name, const std::vector<std::string>& conclusions,
+                      const std::string& proof) const;
+  std::string by_rule(const std::string& rule) const;
+  std::string new_theorem(const std::string& wanted);
+
+  Document& document_;
+  ObligationFinder finder_;
+  Setting setting_;
+  std::vector<std::string> theorems_;
+  std::vector<ExprPtr> seen_;  // the expressions so far
 };
 
 }  // namespace eufl::coq

@@ -1,5 +1,7 @@
 #include "verify/coq/export.hpp"
 
+#include <deque>
+
 #include "support/files.hpp"
 #include "tests/harness/harness.hpp"
 #include "verify/language/parser.hpp"
@@ -10,23 +12,42 @@ namespace {
 
 using testing::contains;
 
-// Every claim is handed over as proved, whatever the truth.
-std::vector<Entry> taken_as_proved(const std::string& text,
-                                   const language::Values& parameters = {}) {
-  std::vector<Entry> entries;
-  for (const language::Claim& claim : language::parse_claims(text, "f", {parameters}).claims) {
-    entries.push_back({claim, Outcome::proved, {}});
+// Claims, with the proofs that eufl finds.
+class Settled {
+ public:
+  explicit Settled(const std::string& text, const language::Values& parameters = {}) {
+    add(text, parameters);
   }
-  return entries;
-}
 
-std::string claims_part(const std::vector<Entry>& entries) {
-  const std::string file = export_theorems(entries);
-  return file.substr(file.rfind("Part 2"));
-}
+  void add(const std::string& text, const language::Values& parameters = {}) {
+    for (const language::Claim& claim : language::parse_claims(text, "f", {parameters}).claims) {
+      const prover::Result& result = results.emplace_back(prover::prove(claim, {.threads = 1}));
+      const bool is_settled = result.verdict != prover::Verdict::unknown;
+      sources.push_back({claim, is_settled ? &result.proof : nullptr});
+    }
+  }
+
+  std::string from(const std::string& mark) const {
+    const std::string text = export_claims(sources).text;
+    return text.substr(text.rfind(mark));
+  }
+
+  std::deque<prover::Result> results;
+  std::vector<Source> sources;
+};
 
 std::string exported(const std::string& text) {
-  return claims_part(taken_as_proved(text));
+  return Settled(text).from("Part 2");
+}
+
+// What the file says of claims that are handed over as undecided.
+std::string stated(const std::string& text) {
+  std::vector<Source> sources;
+  for (const language::Claim& claim : language::parse_claims(text, "f").claims) {
+    sources.push_back({claim, nullptr});
+  }
+  const std::string file = export_claims(sources).text;
+  return file.substr(file.rfind("Part 2"));
 }
 
 testing::Outcome run_coq(const std::string& text) {
@@ -66,11 +87,11 @@ TEST_CASE("each partial operation has its condition, under the hypotheses before
 
 TEST_CASE("an exponent is an integer exactly where the checker takes it for one") {
   const auto power = [](const std::string& exponent) {
-    return exported("claim c: forall x in [1, 2] show x^(" + exponent + ") >= 0");
+    return stated("claim c: forall x in [1, 2] show x^(" + exponent + ") >= 0");
   };
   for (const char* two :
        {"log(exp(2))", "exp(log(2))", "pi - pi + 2", "sqrt(pi^2) - abs(pi) + 2"}) {
-    CHECK_MESSAGE(contains(power(two), "  x ^ 2 >= 0."), two);
+    CHECK_MESSAGE(contains(power(two), "  x ^ 2 >= 0"), two);
   }
   for (const char* real : {"sqrt(2)^2", "x - x + 2", "2^70"}) {
     CHECK_MESSAGE(contains(power(real), "  real_power x "), real);
@@ -83,11 +104,9 @@ TEST_CASE("a derivative's formula is tied to its function") {
 }
 
 TEST_CASE("one name with two values becomes two definitions, and with one value one") {
-  std::vector<Entry> entries;
-  for (const int value : {1, 2, 1}) {
-    entries.push_back(taken_as_proved("claim c: show K > 0", {{"K", value}}).front());
-  }
-  const std::string text = claims_part(entries);
+  Settled claims("claim c: show K > 0", {{"K", 1}});
+  for (const int value : {2, 1}) claims.add("claim c: show K > 0", {{"K", value}});
+  const std::string text = claims.from("Part 2");
   CHECK(contains(text, "Definition K : R := 1.\nDefinition K' : R := 2.\n\n"));
   CHECK(contains(text, "Theorem c' :\n  K' > 0."));
   CHECK(contains(text, "Theorem c'2 :\n  K > 0."));
@@ -98,55 +117,102 @@ TEST_CASE("users' text cannot leave its comment") {
                  "(* c: * ) Axiom a : False. ( * ) *)\n"));
 }
 
-TEST_CASE("an undecided claim is stated but not asserted") {
-  std::vector<Entry> entries = taken_as_proved("claim c: forall x in [0, 1] show 1/x > 0");
-  entries[0].outcome = Outcome::unknown;
-  CHECK(contains(claims_part(entries), "Definition c_statement : Prop"));
-  CHECK_FALSE(contains(claims_part(entries), "Theorem"));
+TEST_CASE("an undecided claim is stated, with its definedness, but not asserted") {
+  const std::string text = exported("claim c: forall x in [0, 1] show 0/x = 0");
+  CHECK(contains(text, "Definition c_statement : Prop"));
+  CHECK(contains(text, "  x <> 0) /\\\n"));
+  CHECK_FALSE(contains(text, "Theorem"));
+}
+
+TEST_CASE("what a statement drops must still be defined") {
+  CHECK(contains(stated("claim c: show 2^(log(-1) - log(-1) + 2) > 0"), "(0 < -1)"));
+  CHECK(contains(stated("let f(n, a) = 2^n claim c: forall x in [0, 1] show f(1, 1/x) > 0"),
+                 "x <> 0"));
+}
+
+TEST_CASE("a branch, a term and an integrand need be defined only where they are used") {
+  const std::string text = stated(
+      "claim c: forall integer k in [1, 9], x in (-inf, 2] "
+      "show (if x > 0 then log(x) else 0) + sum(1/i, i, 1, k) + integral(sqrt(t), t, 0, 1) > 0");
+  CHECK(contains(text, "is_integer k ->\n  1 <= k <= 9 ->\n  x <= 2 ->\n"));
+  CHECK(contains(text, "(0 < x -> 0 < x)"));
+  CHECK(contains(text, "(forall i : R, is_integer i -> 1 <= i <= k -> i <> 0)"));
+  CHECK(contains(text, "(forall t : R, Rmin 0 1 <= t <= Rmax 0 1 -> 0 <= t)"));
+  CHECK(contains(text, "integrable (fun t => sqrt t) 0 1"));
+  CHECK(contains(text, "(if Rlt_dec 0 x then ln x else 0) + sum (fun i => 1 / i) 1 k"));
+}
+
+TEST_CASE("each claim reports its theorems, or why it is beyond the export") {
+  const Settled claims(
+      "claim yes: forall x in [1, 2] show 1/x > 0 claim no: show 1 > 2 "
+      "claim hard: forall x in [1, 2] show integral(exp(x*t), t, 0, 1) > 1 "
+      "claim open: show 1/0 > 0");
+  const File file = export_claims(claims.sources);
+  REQUIRE(file.claims.size() == 4);
+  CHECK(file.claims[0].theorems == std::vector<std::string>{"yes_defined", "yes"});
+  CHECK(file.claims[1].theorem == "no_refuted");
+  CHECK(file.claims[2].obstacle == "an integral depends on a variable");
+  CHECK(file.claims[2].theorems.empty());
+  CHECK(contains(file.text, "Definition hard_statement : Prop"));
+  CHECK_FALSE(contains(file.text, "hard''"));
+  CHECK(file.claims[3].theorem.empty());
+  CHECK_FALSE(file.claims[3].obstacle);
 }
 
 TEST_SUITE("slow") {
-  TEST_CASE("Coq accepts claims of every kind" * doctest::skip(!testing::has_program("coqc"))) {
-    std::vector<Entry> entries =
-        taken_as_proved(read_file(testing::source_path("tests/verify/coq/varied.claims")));
-    for (Entry& entry : entries) {
-      if (!entry.claim.id.starts_with("false")) continue;
-      const prover::Result result = prover::prove(entry.claim, {});
-      REQUIRE(result.verdict == prover::Verdict::refuted);
-      entry.outcome = Outcome::refuted;
-      entry.witness = result.witness;
+  // The theory takes most of the time, so one run of Coq has the true file and the false ones.
+  // Fail succeeds only if its command fails.
+  TEST_CASE("Coq accepts claims of every kind, and rejects what is false" *
+            doctest::skip(!testing::has_program("coqc"))) {
+    const Settled claims(read_file(testing::source_path("tests/verify/coq/varied.claims")));
+    const File file = export_claims(claims.sources);
+    for (std::size_t i = 0; i < claims.sources.size(); ++i) {
+      const std::string& id = claims.sources[i].claim.id;
+      CAPTURE(id);
+      CHECK_FALSE(file.claims[i].theorem.empty());
+      CHECK(file.claims[i].theorem.ends_with("_refuted") == id.starts_with("false"));
     }
-    entries.push_back(taken_as_proved("claim open: show 1/0 > 0").front());
-    entries.back().outcome = Outcome::unknown;
-    const testing::Outcome outcome = run_coq(export_theorems(entries));
-    CHECK_MESSAGE(outcome.exit_code == 0, outcome.err);
-  }
-
-  // Fail succeeds only if its command fails, so one run of Coq can try several false files.
-  TEST_CASE("Coq rejects what is false" * doctest::skip(!testing::has_program("coqc"))) {
-    const std::string claim = "claim c: forall x in [0, 1] show x*(1 - x) < 0.26";
-    std::vector<Entry> misjudged = taken_as_proved(claim);
-    misjudged[0].outcome = Outcome::refuted;
-    misjudged[0].witness = {Rational(1, 2)};
-    const std::string statement_changed = replaced(exported(claim), "0.26", "0.24");
-    const std::string false_parts[] = {
-        statement_changed,
-        replaced(statement_changed, "26 100", "24 100"),
-        claims_part(misjudged),
-        exported("claim c: forall x in [0, 1] show 0/x = 0"),
-        exported("claim c: show sqrt(-1) >= 0"),
-        exported("claim c: forall x in [0, 1] show diff(sqrt(x), x) >= 0")};
+    for (const char* rule :
+         {"Halve", "Split", "Peel", "Face", "Enclose", "Exact", "Algebra", "Series", "Branch",
+          "Solve", "Cut", "crosses_ok", "make_select", "mean"}) {
+      CHECK_MESSAGE(contains(claims.from("Module Certificates"), rule), rule);
+    }
 
     const testing::ScratchFolder folder;
-    const auto load = [&](const std::string& name, const std::string& part) {
-      return "Load \"" + folder.write(name + ".v", "(* " + part) + "\".\n";
+    std::size_t count = 0;
+    const auto load = [&](const std::string& part) {
+      const std::string name = "Trial" + std::to_string(++count);
+      return "Load \"" +
+             folder.write(name + ".v", "Module " + name + ".\n" + part + "End " + name + ".\n") +
+             "\".\n";
     };
-    std::string script = export_theorems({});
-    script.erase(script.find("(* Print Assumptions"));
-    for (std::size_t i = 0; i < std::size(false_parts); ++i) {
-      script += "Fail " + load("false" + std::to_string(i), false_parts[i]);
-    }
-    script += load("true", exported(claim));
+    std::string script = file.text;
+    // Each proof is offered for a claim that is just false, in the statement and the certificate.
+    const auto offer = [&](const std::string& claim, const std::string& truth,
+                           const std::string& lie,
+                           std::optional<proof::Rule> leaves = std::nullopt) {
+      Settled honest("claim c: " + claim);
+      REQUIRE(honest.results[0].verdict != prover::Verdict::unknown);
+      for (proof::Step& step : honest.results[0].proof.steps) {
+        if (leaves && step.rule == proof::Rule::enclose) step.rule = *leaves;
+      }
+      script += load(honest.from("Module Certificates"));
+      honest.sources[0].claim =
+          language::parse_claims("claim c: " + replaced(claim, truth, lie), "f").claims[0];
+      script += "Fail " + load(honest.from("Module Certificates"));
+    };
+    offer("forall x in [0, 1] show x*(1 - x) < 0.26", "0.26", "0.24");
+    offer("forall x in [1, 2], y in [1, 2] show atan(x/y)*sqrt(x*y) < 1.6", "1.6", "1.57",
+          proof::Rule::model);
+    offer("forall x in [0, 1] show x*(1 - x) < 0.2", "0.2", "0.3");
+    offer("forall x in [1, 2] show exp(x) >= exp(1)", "exp(1)", "exp(1.0000001)");
+    offer("forall x in [-1, 1], y in [-1, 1] show x^2 + y^2 >= 2*x*y", "2*x", "2.0001*x");
+    offer("forall x in [0, 4], y in [0, 4] show x + y >= 2*sqrt(x*y)", "2*sqrt", "2.0001*sqrt");
+    offer("forall x in (0, 1] show cos(x) >= 1 - x^2/2", "/2", "/2.000001");
+    offer("forall x in [1, 2] show 1/(x - 0) > 0", "- 0", "- 1");
+    const Settled plain("claim c: forall x in [0, 1] show x*(1 - x) < 0.26");
+    script += "Fail " + load(replaced(plain.from("Module Certificates"), "0.26", "0.24"));
+
     const testing::Outcome outcome = run_coq(script);
     CHECK_MESSAGE(outcome.exit_code == 0, outcome.err);
   }
