@@ -153,33 +153,39 @@ void scaled_size(const SqrtSum::Term& term, const Integer& factor, std::int64_t 
   mpz_fdiv_q(result, result, mpq_denref(coefficient));
 }
 
+// The roots of a long sum lie all over the memory, so they are fetched ahead.
+template <class Visit>
+void for_each_term(std::span<const SqrtSum::Term> terms, Visit visit) {
+  for (std::size_t index = 0; index < terms.size(); ++index) {
+    if (index + 16 < terms.size()) {
+      __builtin_prefetch(terms[index + 16].root.get());
+      __builtin_prefetch(mpz_limbs_read(terms[index + 8].root->radicand.gmp()));
+    }
+    visit(terms[index]);
+  }
+}
+
 // In fixed point, with `precision` bits of the largest term.
 Interval enclose_terms(std::span<const SqrtSum::Term> terms, Precision precision) {
   auto largest = std::numeric_limits<std::int64_t>::min();  // in bits, and at most 3 too many
-  for (const SqrtSum::Term& term : terms) {
+  for_each_term(terms, [&](const SqrtSum::Term& term) {
     const auto bits = [](mpz_srcptr whole) {
       return static_cast<std::int64_t>(mpz_sizeinbase(whole, 2));
     };
     mpq_srcptr coefficient = term.coefficient.gmp();
     largest = std::max(largest, bits(mpq_numref(coefficient)) - bits(mpq_denref(coefficient)) +
                                     bits(term.root->radicand.gmp()) / 2 + 2);
-  }
+  });
   const std::int64_t places =
       precision + 8 + static_cast<int>(std::bit_width(terms.size())) - largest;
   const Integer one = 1;
   Integer below;  // each term lies between two whole numbers
   Integer size;
-  for (std::size_t index = 0; index < terms.size(); ++index) {
-    // The roots of a long sum lie all over the memory.
-    if (index + 8 < terms.size()) {
-      __builtin_prefetch(terms[index + 8].root.get());
-      __builtin_prefetch(mpz_limbs_read(terms[index + 4].root->radicand.gmp()));
-    }
-    const SqrtSum::Term& term = terms[index];
+  for_each_term(terms, [&](const SqrtSum::Term& term) {
     scaled_size(term, one, 2 * places, size);
     if (term.coefficient.sign() < 0) mpz_com(size.gmp(), size.gmp());
     below += size;
-  }
+  });
   const Rational unit = power_of_two(-places);
   return {below * unit, (below + terms.size()) * unit, precision};
 }
@@ -276,7 +282,15 @@ SqrtSum SqrtSum::sum(std::vector<SqrtSum> summands) {
   std::ranges::stable_sort(order, {}, &std::pair<std::uint64_t, const Term*>::first);
   std::vector<Term> sorted;
   sorted.reserve(order.size());
-  for (const auto& [fingerprint, term] : order) sorted.push_back(*term);
+  for (std::size_t index = 0; index < order.size(); ++index) {
+    if (index + 16 < order.size()) {
+      __builtin_prefetch(order[index + 16].second);
+      __builtin_prefetch(order[index + 8].second->root.get());
+      __builtin_prefetch(mpz_limbs_read(mpq_numref(order[index + 8].second->coefficient.gmp())));
+    }
+    sorted.push_back(*order[index].second);
+  }
+  summands.clear();
   merge_sorted_terms(sorted);
   result.set_terms(std::move(sorted));
   return result;
@@ -288,11 +302,11 @@ std::span<const SqrtSum::Term> SqrtSum::terms() const {
 
 void SqrtSum::set_terms(std::vector<Term> terms) {
   roots_ = terms.empty() ? nullptr : std::make_shared<Roots>();
-  for (const Term& term : terms) {
+  for_each_term(terms, [&](const Term& term) {
     const DoubleBounds bounds = double_bounds(term);
     roots_->lower = next_down(roots_->lower + bounds.lower);
     roots_->upper = next_up(roots_->upper + bounds.upper);
-  }
+  });
   if (roots_) roots_->terms = std::move(terms);
   recompute_enclosure();
 }

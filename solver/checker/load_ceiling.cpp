@@ -112,6 +112,11 @@ auto widest_kernel(void (*)(Arguments...)) -> void (*)(Arguments...) {
   return [](Arguments... all) { add_chords<kShape, kManhattan>(all...); };
 }
 
+// A sum over axes or over blocks rounds once a term. All else rounds fewer than 256 times.
+double slack_for(std::size_t dimension, std::size_t blocks) {
+  return static_cast<double>(dimension + blocks + 256) * 0x1p-50;
+}
+
 double sum_of(const Lanes& lanes) {
   return std::accumulate(lanes.begin(), lanes.end(), 0.0);
 }
@@ -121,8 +126,7 @@ double sum_of(const Lanes& lanes) {
 LoadCeiling::LoadCeiling(const CostBounds& costs, std::span<const std::uint32_t> clients,
                          std::span<const std::int64_t> multipliers)
     : costs_(costs),
-      slack_(static_cast<double>(costs.dimension() + clients.size() / kBlockClients + 256) *
-             0x1p-50),
+      slack_(slack_for(costs.dimension(), clients.size() / kBlockClients)),
       kernel_(widest_kernel<Shape::line, false>(Kernel{})) {
   const FloorCurve curve = costs.floor_curve();
   if (curve.shape == Shape::square) kernel_ = widest_kernel<Shape::square, false>(Kernel{});

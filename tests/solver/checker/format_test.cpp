@@ -34,7 +34,7 @@ bool edit_gives(std::string_view from, std::string_view to, std::string_view fau
   std::string text = stored(name);
   text.replace(text.find(from), from.size(), to);
   const solution_checker::Report report = solution_checker::check_certificate(text, "c");
-  if (!contains(report.fault, fault)) MESSAGE(report.fault);
+  if (!contains(report.fault, fault)) MESSAGE(std::string(to), ": ", report.fault);
   return !report.established && contains(report.fault, fault);
 }
 
@@ -88,7 +88,7 @@ TEST_CASE("a version 2 certificate checks, and not with any new part damaged") {
            {"count 4 0", "count 4 1 1 2", "lower bound of 4,"},
            {"count 4 0", "", "lower bound of 4,"},
            {"branch 1", "split 0", "not allowed under an open limit"}}) {
-    CHECK_MESSAGE(edit_gives(from, to, fault, "version2"), std::string(to));
+    CHECK(edit_gives(from, to, fault, "version2"));
   }
 }
 
@@ -101,7 +101,7 @@ TEST_CASE("a proof that too few sites may open checks, and not if enough may") {
            {"max-distance 3", "", "not one above 1"},
            {"covering", "", "not of infinity"},
            {"0 0 1 10 12", "0 2 1 10 12", "none merge"}}) {
-    CHECK_MESSAGE(edit_gives(from, to, fault, "covering"), std::string(to));
+    CHECK(edit_gives(from, to, fault, "covering"));
   }
 }
 
