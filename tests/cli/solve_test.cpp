@@ -142,13 +142,15 @@ TEST_CASE("solve: at the memory limit the best solution is kept, and its bounds 
 
 TEST_CASE("solve: Ctrl-C returns the best solution so far") {
   const ScratchFolder folder;
-  // The signal is sent once the process has a handler for it: bit 1 of its SigCgt mask.
+  // The search follows the export. The signal is sent after a few ticks of processor time in it.
   const char* script =
-      R"sh((until grep -q '^SigCgt:.*[2367abef]$' /proc/$$/status && [ "$(cat /proc/$$/comm)" = eufl ]
-            do [ -d /proc/$$ ] || exit; sleep 0.01; done; kill -INT $$) &
-          exec "$0" solve "$1" --json --time-limit 100)sh";
-  const Outcome outcome =
-      run_program({"sh", "-c", script, eufl_program(), folder.write("hard", hard_matrix())});
+      R"sh(pause() { [ -d /proc/$$ ] || exit; sleep 0.01; }
+           ticks() { cut -d' ' -f14 /proc/$$/stat; }
+           (until [ -f "$2" ]; do pause; done; later=$(($(ticks) + 5))
+            until [ "$(ticks)" -ge $later ]; do pause; done; kill -INT $$) &
+           exec "$0" solve "$1" --json --time-limit 100 --export-lp "$2")sh";
+  const Outcome outcome = run_program(
+      {"sh", "-c", script, eufl_program(), folder.write("hard", hard_matrix()), folder.path("lp")});
   REQUIRE(outcome.exit_code == 0);
   const auto result = nlohmann::json::parse(outcome.out);
   CHECK(result["status"] == "feasible");
