@@ -39,7 +39,7 @@ struct InputTable {
 using Input = std::variant<InputFile, InputArray, InputTable>;
 
 struct Inputs {
-  Input main;
+  Input primary;
   std::optional<Input> clients;  // these two stand for the files of --clients and --sites
   std::optional<Input> sites;
   // One a client, and one a site, in place of any in the inputs.

@@ -37,7 +37,7 @@ void enforce_strictness(const Reading& reading) {
 ReadOptions options_for(const Inputs& inputs, ReadOptions options) {
   if (inputs.clients) options.clients = "given";
   if (inputs.sites) options.sites = "given";
-  if (!options.sheet.empty() && !is_workbook(inputs.main)) {
+  if (!options.sheet.empty() && !is_workbook(inputs.primary)) {
     if (inputs.clients && is_workbook(*inputs.clients)) {
       std::swap(options.sheet, options.client_sheet);
     } else if (inputs.sites && is_workbook(*inputs.sites)) {
@@ -60,8 +60,8 @@ ReadOptions options_for(const Inputs& inputs, ReadOptions options) {
   return options;
 }
 
-Job companion_job(const Job& main, Purpose purpose) {
-  Job job{"", main.options, purpose, true, main.reading, main.stop};
+Job companion_job(const Job& first, Purpose purpose) {
+  Job job{"", first.options, purpose, true, first.reading, first.stop};
   ReadOptions& options = job.options;
   options.format = options.rows = "";
   options.mirror = false;
@@ -77,14 +77,14 @@ Job companion_job(const Job& main, Purpose purpose) {
 }
 
 Draft read_draft(Inputs& inputs, const Job& job) {
-  Document main(std::move(inputs.main), job);
+  Document primary(std::move(inputs.primary), job);
   std::optional<Document> sites;
   std::optional<Document> clients;
   if (inputs.sites) sites.emplace(std::move(*inputs.sites), companion_job(job, Purpose::sites));
   if (inputs.clients) {
     clients.emplace(std::move(*inputs.clients), companion_job(job, Purpose::clients));
   }
-  Draft draft = main.interpret(
+  Draft draft = primary.interpret(
       {.sites = sites ? sites->sheet() : nullptr, .clients = clients ? clients->sheet() : nullptr});
   if (sites) add_sites(draft, *sites, job);
   if (clients) add_clients(draft, *clients);
@@ -108,7 +108,7 @@ InputFile load_file(const std::string& path) {
 LoadedInstance load_instance(Inputs inputs, const ReadOptions& options, const StopCondition& stop) {
   if (!inputs.clients && !options.clients.empty()) inputs.clients = load_file(options.clients);
   if (!inputs.sites && !options.sites.empty()) inputs.sites = load_file(options.sites);
-  Reading reading{.file = std::visit([](const auto& input) { return input.name; }, inputs.main),
+  Reading reading{.file = std::visit([](const auto& input) { return input.name; }, inputs.primary),
                   .strict = options.strict};
   const Job job{reading.file,
                 options_for(inputs, options),

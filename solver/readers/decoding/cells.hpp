@@ -41,7 +41,7 @@ class Cells {
 
   // Trimmed, and without the enclosing quotes. Past the end of the row it is empty.
   std::string_view at(const Row& row, std::size_t column) const {
-    if (column >= row.filled) return {source_.text.data() + row.end, 0};
+    if (column >= row.filled) return std::string_view(source_.text).substr(row.end, 0);
     const Span span = spans_[row.first_cell + column];
     return {source_.text.data() + span.begin, span.length};
   }

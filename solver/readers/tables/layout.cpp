@@ -266,7 +266,7 @@ class LayoutFinder {
     if (is_unit_row(row) || (filling.numbers > filling.texts && header.filled >= row.filled)) {
       return false;
     }
-    return order > 0 || (order >= 0 && row.after_gap);
+    return std::is_gt(order) || (std::is_eq(order) && row.after_gap);
   }
 
   // Returns the row after the header, or 0.

@@ -61,6 +61,7 @@ void Sheet::read_headings() {
   std::size_t allowed = has_header() ? layout_.header->written + shift : usual_width();
   if (table_->omits_empty_cells || (!has_header() && is_staircase())) allowed = SIZE_MAX;
   std::size_t width = has_header() ? layout_.header->filled + shift : 0;
+  if (form() == Table::Form::costs) width = allowed;  // a client may have no cost at all
   for (const Row* row : layout_.data) {
     width = std::max<std::size_t>(width, row->filled);
     if (width <= allowed) continue;
@@ -72,6 +73,7 @@ void Sheet::read_headings() {
                     has_header() ? "the headings have" : "other rows have", allowed,
                     delimiter() == ',' ? "; a name or number with a comma needs quotes" : ""));
   }
+  if (width == 0) job_.fail("the table has no columns");
   headings_.resize(width);
   if (!has_header()) return;
   heading_texts_.resize(width);
@@ -159,6 +161,7 @@ std::optional<std::size_t> Sheet::pick_column(const std::vector<std::size_t>& ca
 
 std::string Sheet::column_list(const std::vector<std::size_t>& columns) const {
   constexpr std::size_t kShortestRun = 4;
+  constexpr std::size_t kMostNamed = 1000;  // beyond this, looking for a twin takes too long
   std::vector<std::string> items;
   for (std::size_t first = 0, end = 0; first < columns.size(); first = end) {
     while (end < columns.size() && columns[end] == columns[first] + (end - first)) ++end;
@@ -170,7 +173,7 @@ std::string Sheet::column_list(const std::vector<std::size_t>& columns) const {
     const std::string& title = heading(columns[first]).text;
     const bool plain = !title.empty() && title.size() < 40 && !is_digit(title.front()) &&
                        title.find_first_of(",;\"'-") == std::string::npos && title != "none" &&
-                       title == printable(title) && items.size() < 20 &&
+                       title == printable(title) && headings_.size() < kMostNamed &&
                        std::count(heading_texts_.begin(), heading_texts_.end(), title) == 1;
     items.push_back(plain ? title : std::to_string(columns[first] + 1));
   }

@@ -36,8 +36,7 @@ TEST_CASE("places read the same from every container") {
       const std::string& text : std::vector<std::string>{
           collection(ash + "," + elm), workbook_of({{"Towns", sheet_data(rows)}}),
           "wkt,name,demand\nPOINT (-1.5 48.1),Ash,3\npoint(2.125 47),Elm,4\n",
-          "geom,name,demand\nSRID=4326;POINT Z (-1.5 48.1 9),Ash,3\nSRID=4326;POINT Z (2.125 47 "
-          "9),Elm,4\n",
+          "geom,name,demand\nSRID=4326;POINT Z (-1.5 48.1 9),Ash,3\nPOINT (2.125 47),Elm,4\n",
           "at,name,demand\nMULTIPOINT ((-1.5 48.1)),Ash,3\n\"c(2.125, 47)\",Elm,4\n",
           "name,location,demand\nAsh,\"1 High St\n(48.1, -1.5)\",3\nElm,\"(47, 2.125)\",4\n",
           "name,location,demand\nAsh,\"48.1,-1.5\",3\nElm,\"47,2.125\",4\n",
@@ -105,6 +104,10 @@ TEST_CASE("the matrices of routing engines") {
     CHECK(matrix_of(load_at_unit_cost(text, {.rows = "clients", .strict = true})) ==
           "1 2.5 - 4 5 6");
   }
+  CHECK(load_at_unit_cost(R"({"times": [[1, null], [2, null]]})").instance.unservable_client() ==
+        1);
+  CHECK_MENTIONS(refusal(R"({"times": [[1, "far"], [2, "far"]]})"), "'far' is not a number");
+  CHECK_MENTIONS(refusal(R"({"times": [[]]})"), "no columns");
   const std::string both = R"({"distances": [[0, 1], [2, 0]], "times": [[0, 3], [4, 0]]})";
   CHECK_MENTIONS(refusal(both), "\n  --columns times");
   CHECK(matrix_of(load_at_unit_cost(both, {.columns = "times", .strict = true})) == "0 4 3 0");
@@ -172,16 +175,18 @@ TEST_CASE("arrays in memory are read at their exact binary values") {
   const std::string tenth = "0.1000000000000000055511151231257827021181583404541015625";
   const readers::InputArray square{"costs", values, 2, 2};
   const auto matrix =
-      readers::load_instance({.main = square, .weights = amounts, .opening_costs = amounts},
+      readers::load_instance({.primary = square, .weights = amounts, .opening_costs = amounts},
                              {.format = "matrix", .rows = "sites", .strict = true});
   CHECK(matrix_of(matrix) == tenth + " 3 2 -");
   CHECK(weights_of(matrix) == "0.5 7");
   CHECK(costs_of(matrix) == "0.5 7");
 
   const readers::InputArray line{"points", std::span(values).first(3), 3, 1};
-  const auto points = readers::load_instance(
-      {.main = line, .clients = readers::InputArray{"clients", amounts, 2, 1}, .weights = amounts},
-      {.format = "points", .open_count = "1"});
+  const auto points =
+      readers::load_instance({.primary = line,
+                              .clients = readers::InputArray{"clients", amounts, 2, 1},
+                              .weights = amounts},
+                             {.format = "points", .open_count = "1"});
   CHECK(points_of(points) == tenth + " 2 3");
   CHECK(spelled(points.instance.client_coordinates()) == "0.5 7");
 
@@ -190,8 +195,8 @@ TEST_CASE("arrays in memory are read at their exact binary values") {
         [&] { readers::load_instance(inputs, {.format = "points", .opening_cost = "1"}); });
   };
   CHECK_MENTIONS(fault({square}), "costs: row 2, column 2: inf is not a finite number");
-  CHECK_MENTIONS(fault({.main = line, .weights = amounts}), "2 weights for 3 clients");
-  CHECK_MENTIONS(fault({.main = line, .weights = std::span(values).last(3)}),
+  CHECK_MENTIONS(fault({.primary = line, .weights = amounts}), "2 weights for 3 clients");
+  CHECK_MENTIONS(fault({.primary = line, .weights = std::span(values).last(3)}),
                  "weight 3 of 3 is inf");
   CHECK_MENTIONS(fault({readers::InputArray{"a", values, 3, 2}}), "stated shape");
 }

@@ -32,6 +32,7 @@ TEST_CASE("public instances have their known shapes" * doctest::skip(!has_data()
     return readers::read_instance(data_path(file), {.opening_cost = "1"});
   };
   const Instance sonar = open("highdim/sonar.csv").instance;
+  CHECK(open("highdim/sonar.csv").reading.warnings.empty());
   CHECK(sonar.site_count() == 208);
   CHECK(sonar.dimension() == 60);
   CHECK(sonar.data().site_names.empty());

@@ -39,7 +39,8 @@ class MatrixWitness {
       add(kNamed + kHint, likeness.fact);  // R calls unnamed columns X1, X2, ...
     }
     if (shape_.labels && sheet_.rows() > 2 && has_repeated_labels()) {
-      proposal_.add(-kNamed, "the labels of its rows repeat");
+      // A narrow table is then a list of pairs, and a wide one likely has a column of classes.
+      proposal_.add(sheet_.columns() <= 6 ? -kNamed : -kHint, "the labels of its rows repeat");
     }
     if (!shape_.labels && sheet_.columns() > 3 && sheet_.counts_rows(0)) {
       proposal_.advice.settings.push_back({"--name-column", "1"});
@@ -59,8 +60,7 @@ class MatrixWitness {
 
   bool has_repeated_labels() const {
     const std::size_t sampled = std::min(sheet_.rows(), Sheet::kSampledRows);
-    return 4 * sheet_.sampled_values(shape_.labels.value_or(0)).size() <= 3 * sampled &&
-           sheet_.columns() <= 6;
+    return 4 * sheet_.sampled_values(shape_.labels.value_or(0)).size() <= 3 * sampled;
   }
 
   void weigh_names_across() {

@@ -46,7 +46,7 @@ std::optional<std::size_t> label_column(const Sheet& sheet,
   if (!job.options.name_column.empty()) {
     return sheet.choices().select_one("--name-column", job.options.name_column);
   }
-  if (sheet.columns() < 2 || sheet.form() == Table::Form::costs) return std::nullopt;
+  if (sheet.columns() < 2) return std::nullopt;
   if (holds_only_text(sheet, 1) && !columns_repeating(sheet, 1, columns).empty()) return 1;
   if (!sheet.is_numeric(0) && !sheet.is_empty(0)) return 0;
   if (sheet.has_header() && !sheet.is_empty(0) && is_label_heading(sheet.heading(0))) return 0;
@@ -57,13 +57,11 @@ std::optional<std::size_t> label_column(const Sheet& sheet,
 }
 
 // Clients may be called X and Y, so those are coordinates only beside headings that are names.
-bool describes_the_row(const Sheet& sheet, std::size_t column, bool beside_names) {
+bool describes_the_row(const Sheet& sheet, std::size_t column, bool beside_names,
+                       bool has_degrees) {
   const Heading& heading = sheet.heading(column);
   if (sheet.has_header() && heading.text.empty()) return column == 0 || sheet.is_empty(column);
-  if (heading.role == Role::latitude || heading.role == Role::longitude) {
-    return !sheet.columns_with({Role::latitude}).empty() &&
-           !sheet.columns_with({Role::longitude}).empty();
-  }
+  if (heading.role == Role::latitude || heading.role == Role::longitude) return has_degrees;
   const bool planar = (heading.role == Role::x || heading.role == Role::y) &&
                       !is_one_of(plain_letters(heading.text), {"north", "east"});
   return heading.exact && (heading.role == Role::identifier || (planar && beside_names));
@@ -74,6 +72,7 @@ bool describes_the_row(const Sheet& sheet, std::size_t column, bool beside_names
 MatrixShape matrix_shape(const Sheet& sheet, const std::vector<std::size_t>& picked) {
   std::vector<std::size_t> columns = picked.empty() ? all_positions(sheet.columns()) : picked;
   std::sort(columns.begin(), columns.end());
+  if (sheet.form() == Table::Form::costs) return {.values = columns};
   MatrixShape shape{.labels = label_column(sheet, columns)};
   if (shape.labels) {
     shape.repeating = columns_repeating(sheet, *shape.labels, columns);
@@ -85,13 +84,16 @@ MatrixShape matrix_shape(const Sheet& sheet, const std::vector<std::size_t>& pic
                             std::any_of(columns.begin(), columns.end(), [&](std::size_t column) {
                               return !sheet.heading(column).series.empty();
                             });
+  const bool has_degrees = !sheet.columns_with({Role::latitude}).empty() &&
+                           !sheet.columns_with({Role::longitude}).empty();
   for (std::size_t column = 0; column < sheet.columns(); ++column) {
     const auto is_in = [&](const std::vector<std::size_t>& sorted) {
       return std::binary_search(sorted.begin(), sorted.end(), column);
     };
     const bool wanted =
-        picked.empty() ? is_in(shape.repeating) || !describes_the_row(sheet, column, beside_names)
-                       : is_in(columns) || margin_role(sheet.heading(column)) != Role::unknown;
+        picked.empty()
+            ? is_in(shape.repeating) || !describes_the_row(sheet, column, beside_names, has_degrees)
+            : is_in(columns) || margin_role(sheet.heading(column)) != Role::unknown;
     if (wanted && column != shape.labels && !holds_only_text(sheet, column)) {
       shape.values.push_back(column);
     }
