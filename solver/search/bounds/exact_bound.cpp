@@ -42,7 +42,8 @@ std::optional<ExactBound> exact_bound(const Context& context, const ReducedProbl
     relaxation.count = {left->exact ? left->count : 0, left->count, 1};
   }
   if (!undecided.empty() || relaxation.count) {
-    std::optional<lp::Solution> solution = lp::solve(relaxation, {.stop = &context.options.stop});
+    std::optional<lp::Solution> solution = lp::solve(
+        relaxation, {.stop = &context.options.stop, .memory_limit = context.options.memory_limit});
     if (!solution) return std::nullopt;
     values.push_back(solution->value());
     result.price = std::move(solution->count_dual);

@@ -93,6 +93,7 @@ ReducedProblem SiteLists::make_problem(const Scaling& scaling, const States& sta
 
   std::vector<Arc> arcs;
   for (std::uint32_t client = 0; client < limits.size(); ++client) {
+    if (client % 4096 == 4095) options_.stop.throw_if_reached();
     Service fallback{std::min(
         {limits[client], scaling.at_least(horizon(client)), reach(scaling, client, states)})};
     arcs.clear();

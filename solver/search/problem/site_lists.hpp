@@ -44,7 +44,7 @@ class SiteLists {
   // The cost beyond which the client would rather pay for a site, in scaled units.
   Scaled reach(const Scaling& scaling, std::size_t client, const States& states) const;
   // All clients, and the free sites. No client's fallback exceeds its reach or its entry in
-  // `limits`, which are multiples of the granule.
+  // `limits`, which are multiples of the granule. May throw Stopped.
   ReducedProblem make_problem(const Scaling& scaling, const States& states,
                               std::span<const Scaled> limits) const;
 

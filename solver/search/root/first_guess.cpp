@@ -132,7 +132,6 @@ class Balance {
 
 FirstGuess first_guess(SiteLists& lists, const States& states, double price,
                        const Options& options) {
-  lists.grow([](std::size_t) { return true; }, lists.pair_limit(), {});
   Balance balance(lists, states, price);
   const auto wants_more = [&](std::size_t client) { return balance.wants_more(client); };
   std::vector<std::size_t> clients(lists.bounds().instance().client_count());

@@ -13,7 +13,8 @@ struct FirstGuess {
   States solution;  // with the forced sites open, and blind to the limit
 };
 
-// `states` has the forced sites. The price of a site stands in for a limit on their number.
+// The lists have been started, and `states` has the forced sites. The price of a site stands in for
+// a limit on their number.
 FirstGuess first_guess(SiteLists& lists, const States& states, double price,
                        const Options& options);
 

@@ -56,8 +56,11 @@ class Phases {
       consider(seed(scan));
       if (!best) return std::nullopt;
     }
-    lists_.emplace(bounds_, rules_, options_, request_.tuning);
-    FirstGuess guess = first_guess(*lists_, rules_, price_, options_);
+    SiteLists& lists = lists_.emplace(bounds_, rules_, options_, request_.tuning);
+    lists.grow([](std::size_t) { return true; }, lists.pair_limit(),
+               best ? options_.stop : StopCondition());
+    if (best && options_.stop.reached()) return best;
+    FirstGuess guess = first_guess(lists, rules_, price_, options_);
     multipliers_ = std::move(guess.multipliers);
     consider(guess.solution);
     return best;
@@ -72,7 +75,7 @@ class Phases {
     try {
       if (points_) {
         search_many_points(context, standing);
-      } else {
+      } else if (!multipliers_.empty()) {
         search_on_lists(context, standing);
       }
     } catch (const std::bad_alloc&) {
