@@ -42,22 +42,35 @@ EUFL_KERNEL inline Vector rounded_down(Vector value) {
   return value < large ? __builtin_convertvector(whole, Vector) : value;
 }
 
+[[gnu::always_inline]] EUFL_KERNEL inline void add_axis(const LeafView& leaf, std::size_t axis,
+                                                        float at, Vector (&sums)[kVectors]) {
+  const Vector* offsets = vectors(leaf.offsets) + axis * kVectors;
+  if (leaf.is_manhattan) {
+#pragma GCC unroll 16
+    for (std::size_t k = 0; k < kVectors; ++k) {
+      const Vector step = offsets[k] - at;
+      sums[k] += step > -step ? step : -step;
+    }
+  } else {
+#pragma GCC unroll 16
+    for (std::size_t k = 0; k < kVectors; ++k) sums[k] += (offsets[k] - at) * (offsets[k] - at);
+  }
+}
+
 EUFL_KERNEL float measure(const LeafView& leaf, const CostLaw& law, const double* place,
                           LeafValues& costs) {
   Vector sums[kVectors] = {};
-  const Vector* offsets = vectors(leaf.offsets);
-  for (std::size_t axis = 0; axis < leaf.dimension; ++axis, offsets += kVectors) {
-    const auto at = static_cast<float>((place[axis] - leaf.centre[axis]) * leaf.magnification);
-    if (leaf.is_manhattan) {
-#pragma GCC unroll 16
-      for (std::size_t k = 0; k < kVectors; ++k) {
-        const Vector step = offsets[k] - at;
-        sums[k] += step > -step ? step : -step;
-      }
-    } else {
-#pragma GCC unroll 16
-      for (std::size_t k = 0; k < kVectors; ++k) sums[k] += (offsets[k] - at) * (offsets[k] - at);
+  std::size_t axis = 0;
+  // In high dimension, the place is narrowed many axes at a time.
+  for (std::array<float, 32> at; axis + at.size() <= leaf.dimension; axis += at.size()) {
+    for (std::size_t k = 0; k < at.size(); ++k) {
+      at[k] = static_cast<float>((place[axis + k] - leaf.centre[axis + k]) * leaf.magnification);
     }
+    for (std::size_t k = 0; k < at.size(); ++k) add_axis(leaf, axis + k, at[k], sums);
+  }
+  for (; axis < leaf.dimension; ++axis) {
+    add_axis(leaf, axis, static_cast<float>((place[axis] - leaf.centre[axis]) * leaf.magnification),
+             sums);
   }
   Vector loads[kParts] = {};
 #pragma GCC unroll 16

@@ -89,7 +89,9 @@ class PointTree {
   template <class Visit>
   void descend(std::size_t node, std::uint32_t near, std::span<const double* const> places,
                const std::vector<double>& radii, Visit& visit) const {
-    for (std::uint32_t rest = near; rest != 0; rest &= rest - 1) {
+    // A ball that is much of the whole seldom rules anything out, least of all in high dimension.
+    const bool is_vast = nodes_[node].second != 0 && 2 * nodes_[node].radius > nodes_[0].radius;
+    for (std::uint32_t rest = is_vast ? 0 : near; rest != 0; rest &= rest - 1) {
       const int k = std::countr_zero(rest);
       if (measure(places[static_cast<std::size_t>(k)], centre(node)) > radii[node]) near ^= 1U << k;
     }

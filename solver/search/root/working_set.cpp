@@ -71,7 +71,6 @@ std::optional<Narrowed> WorkingSet::run() {
 bool WorkingSet::is_time_for_solutions(double hope) const {
   const double excess = best_.cost - estimate_;
   const double shortfall = std::max(estimate_ - hope, 0.0) + last_letdown_;
-
   const auto spent = static_cast<double>(solution_work_);
   const auto others = static_cast<double>(work() - solution_work_);
   return round_ > 0 && spent * shortfall < 2 * others * excess && spent < 3 * others;

@@ -170,6 +170,7 @@ class Seeding {
     for (const std::uint32_t site : sites) keys[site] = {opening(site), random_()};
     std::sort(sites.begin(), sites.end(), [&](auto a, auto b) { return keys[a] < keys[b]; });
     sites.resize(std::min(sites.size(), 2 * (count - open_count_) + 8));
+    bids.reserve(sites.size());
     for (const std::uint32_t site : sites) bids.push_back(bid_of(site));
     std::stable_sort(bids.begin(), bids.end(),
                      [&](const Bid& a, const Bid& b) { return merit(a) > merit(b); });
