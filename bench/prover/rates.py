@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Settles each claim file of a folder on one thread, and compares the check with the search.
+"""Settles claims one by one on one thread, and compares the check with the search.
+
+Takes a folder with one claim in each file, or one file of claims. A claim whose name ends in _true
+or _false must not get the other verdict.
 
 Times are CPU time, less the start of the process. The search's is that of `eufl verify` less that
 of `eufl check` on its certificate, since `verify` checks too.
@@ -8,6 +11,7 @@ import argparse
 import math
 import os
 import random
+import re
 import resource
 import statistics
 import subprocess
@@ -20,7 +24,7 @@ SHORTEST_TIMED = 0.02  # seconds; anything quicker is mostly parsing, which both
 
 
 def run(command: list[str], seconds: float) -> tuple[int, float]:
-    """The exit code and CPU time of a command, which is ended soon after `seconds` of the latter."""
+    """The exit code and CPU time of a command, which may take about that many seconds."""
     limit = math.ceil(seconds)
     process = subprocess.Popen(
         command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
@@ -32,40 +36,44 @@ def run(command: list[str], seconds: float) -> tuple[int, float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("claims", type=Path)
     parser.add_argument("--eufl", default=str(Path(__file__).parents[2] / "build" / "eufl"))
     parser.add_argument("--seconds", type=float, default=3)
-    parser.add_argument("--sample", type=int, help="this many files, chosen by --seed")
+    parser.add_argument("--sample", type=int, help="this many claims, chosen by --seed")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
 
-    files = sorted(options.folder.glob("*.claims"))
+    files = sorted(options.claims.glob("*.claims")) if options.claims.is_dir() else [options.claims]
+    claims = [(file, name) for file in files
+              for name in re.findall(r"^claim (\w+)", file.read_text(), re.MULTILINE)]
     if options.sample:
-        files = random.Random(options.seed).sample(files, options.sample)
+        claims = random.Random(options.seed).sample(claims, options.sample)
     start = min(run([options.eufl, "--version"], 1)[1] for _ in range(5))
     verdicts: Counter[str] = Counter()
     ratios = []
     with tempfile.TemporaryDirectory() as scratch:
         certificate = os.path.join(scratch, "proof")
-        for file in files:
-            code, total = run([options.eufl, "verify", str(file), "--threads", "1",
+        for file, name in claims:
+            code, total = run([options.eufl, "verify", str(file), "--only", name, "--threads", "1",
                                "--certificate", certificate], options.seconds)
             verdict = VERDICTS.get(code, "unknown") if total <= options.seconds else "unknown"
             verdicts[verdict] += 1
-            line = f"{file.name:16} {verdict:8} {total:6.3f} s"
+            if name.endswith({"proved": "_false", "refuted": "_true"}.get(verdict, " ")):
+                raise SystemExit(f"{name} is {verdict}")
+            line = f"{name:24} {verdict:8} {total:6.3f} s"
             if verdict == "proved":
                 code, check = run([options.eufl, "check", certificate, "--threads", "1"], 60)
                 if code != 0:
-                    raise SystemExit(f"the certificate of {file} is refused")
+                    raise SystemExit(f"the certificate of {name} is refused")
                 line += f", check {check:6.3f} s"
                 if total - start > SHORTEST_TIMED and start < check < total:
                     ratios.append((check - start) / (total - check))
             print(line, flush=True)
     for verdict, count in sorted(verdicts.items()):
-        print(f"{verdict}: {count} of {len(files)} ({100 * count / len(files):.1f}%)")
+        print(f"{verdict}: {count} of {len(claims)} ({100 * count / len(claims):.1f}%)")
     if ratios:
         print(f"check / search: {statistics.geometric_mean(ratios):.2f}, "
-              f"the geometric mean over {len(ratios)} files")
+              f"the geometric mean over {len(ratios)} claims")
 
 
 if __name__ == "__main__":

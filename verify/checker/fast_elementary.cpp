@@ -36,7 +36,8 @@ template <std::size_t Terms>
 class PowerSeries {
  public:
   explicit PowerSeries(Rational (*divisor)(std::size_t)) {
-    for (std::size_t k = 0; k < Terms; ++k) coefficients_[k] = FastInterval(1 / divisor(k), 53);
+    for (std::size_t k = 0; k < Terms; ++k)
+      coefficients_[k] = FastInterval(Interval(1 / divisor(k), 53));
   }
 
   FastInterval operator()(FastInterval z) const {
@@ -109,7 +110,7 @@ FastInterval atan_at(double x) {
   if (x < 0) return -atan_at(-x);
   if (x == kUnbounded) return right_angle();
   const FastInterval slope = x > 1 ? point_at(1) / point_at(x) : point_at(x);
-  const auto step = static_cast<std::size_t>(slope.upper_double() * kAtanSteps + 0.5);
+  const auto step = static_cast<std::size_t>(std::lround(slope.upper_double() * kAtanSteps));
   const FastInterval known = point_at(static_cast<double>(step) / kAtanSteps);
   const FastInterval z = (slope - known) / (point_at(1) + slope * known);
   const FastInterval angle = table[step] + z * series(-(z * z));

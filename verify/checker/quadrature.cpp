@@ -137,7 +137,7 @@ class Quadrature {
     const std::size_t degree = inner_.precision() > 53 ? 16 : 8;
     const std::vector<I> over_piece =
         jet_of(inner_, body_, own_, inner_.coordinate(own_).range, degree + 1);
-    const I anything = I::from_doubles(-kInfinity, kInfinity, inner_.precision());
+    I anything = I::from_doubles(-kInfinity, kInfinity, inner_.precision());
     if (!over_piece.back().is_bounded()) return anything;
     const std::vector<I> at_middle =
         jet_of(inner_, body_, own_, inner_.coordinate(own_).centre, degree - 1);

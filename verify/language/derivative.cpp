@@ -56,18 +56,27 @@ class Differentiator {
 
  private:
   ExprPtr sealed_rule(const ExprPtr& node, const ExprPtr& variable) {
-    const auto depends = [&](const std::vector<ExprPtr>& roots) {
+    const auto mention = [&](const std::vector<ExprPtr>& roots, const ExprPtr& wanted) {
       const std::vector<ExprPtr> nodes = nodes_of(roots);
       for (std::size_t count = nodes.size() / 16; count > 0; --count) pool_.step();
-      return std::ranges::count(nodes, variable) > 0;
+      return std::ranges::count(nodes, wanted) > 0;
     };
-    if (!depends({node})) return nullptr;
+    if (!mention({node}, variable)) return nullptr;
     if (node->op == Op::select)
       throw InputError("diff cannot differentiate if or atan2, which may jump");
     std::vector<ExprPtr> operands = node->operands;
-    if (depends({operands[2], operands[3]})) {
+    if (mention({operands[2], operands[3]}, variable)) {
       throw InputError(
           fmt::format("diff cannot differentiate in the ends of {}", function_name(node->op)));
+    }
+    // Leibniz's rule needs an integrand that is continuous in its own variable.
+    const auto may_jump = [&](const ExprPtr& part) {
+      if (part->op == Op::sum) return mention({part->operands[2], part->operands[3]}, operands[1]);
+      return (part->op == Op::select || part->op == Op::floor || part->op == Op::ceil) &&
+             mention({part}, operands[1]);
+    };
+    if (node->op == Op::integral && std::ranges::any_of(nodes_of({operands[0]}), may_jump)) {
+      throw InputError("diff cannot differentiate an integral whose integrand may jump");
     }
     operands[0] = run(operands[0], variable);
     return pool_.operation(node->op, std::move(operands));

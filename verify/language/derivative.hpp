@@ -8,7 +8,8 @@
 namespace eufl::language {
 
 /// Both nodes come from `pool`. Throws InputError, without a location, if abs, min, max, floor,
-/// ceil, `if`, or an end of a sum or an integral depends on the variable.
+/// ceil, `if`, or an end of a sum or an integral depends on the variable, or if an integral that
+/// does has an integrand that may jump.
 ExprPtr differentiate(NodePool& pool, const ExprPtr& expression, const ExprPtr& variable);
 
 }  // namespace eufl::language

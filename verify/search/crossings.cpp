@@ -152,6 +152,7 @@ std::vector<proof::Proof> boxes_near(const language::Claim& claim, const proof::
   std::vector<proof::Proof> boxes;
   for (const std::vector<std::size_t>& system : systems) {
     std::vector<language::ExprPtr> excesses;
+    excesses.reserve(system.size());
     for (const std::size_t k : system) {
       excesses.push_back(
           make_operation(language::Op::subtract, {comparisons[k]->left, comparisons[k]->right}));

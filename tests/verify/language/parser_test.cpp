@@ -160,6 +160,10 @@ TEST_CASE("each malformed claim gets its own cause") {
       {"claim c: show sum(i, 1, 5) > 0", "write sum(expression, variable, from, to)"},
       {"claim c: show sum(i, i, 1, i) > 0", "unknown name 'i'"},
       {"claim c: forall x in [0, 1] show diff(integral(t, t, 0, x), x) > 0", "in the ends"},
+      {"claim c: forall x in [0, 1] show diff(integral(x*floor(t), t, 0, 2), x) > 0", "may jump"},
+      {"claim c: forall x in [0, 1] show diff(integral(x*(if t > 0 then t else 1), t, 0, 2), x) > "
+       "0",
+       "may jump"},
       {"let f(x) = Phi(x) let Phi(x) = x", "built-in meaning"},
       {"let a = if 1 > 0 then 1 else 2 let if = 1", "built-in meaning"},
       {"claim c: show sin(1, 2) > 0", "takes 1 argument, not 2"},

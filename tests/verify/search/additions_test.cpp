@@ -78,6 +78,8 @@ TEST_CASE("integrals agree with their closed forms") {
       {{"show abs(integral(exp(-t^2), t, 0, 1) - sqrt(pi)/2*erf(1) - ?) < 1e-12", "0", "2e-12"},
        {"show abs(integral(sqrt(1 - t^2), t, 1, 0) + pi/4 - ?) < 1e-8", "0", "2e-8"},
        {"forall x in [0, 2] show integral(t^2, t, 0, x) = x^3/?", "3", "3.000001"},
+       {"forall x in [0, 1] show diff(integral(t*x^2, t, 0, 1) + sum(i*x, i, 1, 2), x) = x + ?",
+        "3", "2"},
        {"forall x in [0, 1] show integral(cos(t), t, 0, x) <= ?*x", "1", "0.999999"},
        {"forall a in [1, 2] show abs(integral(exp(a*t), t, 0, 1) - (exp(a) - 1)/a - ?) < 1e-3", "0",
         "1.1e-3"},

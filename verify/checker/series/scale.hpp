@@ -28,6 +28,7 @@ struct Powers {
   /// Orders by size where all the distances are equal, and tiny.
   bool outweighs(const Powers& other) const;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it misreads the 0 of the generated comparison
   auto operator<=>(const Powers&) const = default;
 };
 
