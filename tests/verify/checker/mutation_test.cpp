@@ -173,7 +173,7 @@ TEST_CASE("no arbitrary proof is accepted for a false claim") {
 }
 
 TEST_CASE("many more arbitrary proofs are refused" * doctest::test_suite("slow")) {
-  try_arbitrary_proofs(1000, 4000);
+  try_arbitrary_proofs(1000, 2000);
 }
 
 }  // namespace

@@ -95,6 +95,10 @@ inline bool is_surely_undefined(const language::ExprPtr& expression, const proof
     if (is_surely_undefined(operand, point)) return true;
   }
   if (expression->operands.empty() || value_at(expression, point).is_defined()) return false;
+  // An operand may be a branch whose test rounding leaves open.
+  for (const auto& operand : expression->operands) {
+    if (!value_at(operand, point).is_defined()) return false;
+  }
   const Interval critical =
       value_at(expression->operands[expression->op == Op::divide ? 1 : 0], point);
   const bool needs_sign = expression->op == Op::sqrt || expression->op == Op::log;
