@@ -13,9 +13,9 @@ namespace {
 
 std::vector<std::string> claim_files(const Parameters& parameters) {
   if (parameters.proof == Proof::paper) {
-    return {"paper/setting",    "paper/remote_arm", "paper/geometry",
-            "paper/clustering", "paper/bifactor",   "li_game",
-            "paper/unifactor",  "paper/appendix",   "paper/printed"};
+    return {"paper/setting",  "paper/remote_arm", "paper/geometry",    "paper/clustering",
+            "paper/bifactor", "li_game",          "paper/li_integral", "paper/unifactor",
+            "paper/hardness", "paper/appendix",   "paper/printed"};
   }
   // A sharp set has no value for the names of another theorem, so that theorem's file is left out.
   std::vector<std::string> files{"sharp/clustering"};

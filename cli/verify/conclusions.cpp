@@ -45,6 +45,17 @@ std::string certified_line(Theorem theorem, const paper::Parameters& parameters)
                      to_exact_string(parameters.gamma_hi));
 }
 
+// The paper states no constant, so the figure is the lower end that the claim proves.
+std::string hardness_line(const ledger::Ledger& run) {
+  for (const ledger::Item& item : run.items) {
+    if (item.claim.id != "hardness_ratio" || item.result.verdict != Verdict::proved) continue;
+    return fmt::format(
+        "Theorem 1.3: hard to approximate within {}, assuming the Unique Games Conjecture",
+        to_exact_string(language::expressions_of(item.claim.show).front()->value));
+  }
+  return "";
+}
+
 std::string shipped_sharp_gain(Theorem theorem) {
   return gain_phrase(theorem, paper::load_parameters(paper::passing_set(Proof::sharp, theorem)));
 }
@@ -115,6 +126,7 @@ std::vector<std::string> theorem_lines(const ledger::Ledger& run) {
                                   theorem_title(theorem), paper::theorem_name(theorem)));
     }
   }
+  if (const std::string line = hardness_line(run); !line.empty()) lines.push_back(line);
   return lines;
 }
 

@@ -83,6 +83,19 @@ TEST_CASE("check ties the paper's certificate to a parameter set") {
   CHECK(run_eufl({"check", certificate, "--params", "paper"}).exit_code == 1);
 }
 
+TEST_CASE("the paper's certificate of release 1.0 still covers what the gains rest on") {
+  const std::string stored = source_path("tests/released/1.0/paper.cert");
+  const Outcome outcome = run_eufl({"check", stored, "--params", "repaired", "--json"});
+  CHECK(outcome.exit_code == 0);
+  const auto fields = nlohmann::json::parse(outcome.out);
+  CHECK(fields["not_covered"].empty());
+  CHECK(fields["supplements_not_covered"] ==
+        nlohmann::json{"li_game_integral", "hardness_ratio", "hardness_best_price"});
+  CHECK(contains(run_eufl({"check", stored, "--params", "repaired"}).out,
+                 "says nothing of the supplements"));
+  CHECK(run_eufl({"check", stored, "--only", "hardness_ratio"}).exit_code == 3);
+}
+
 TEST_CASE("check replays a solution certificate and ties it to its input") {
   const ScratchFolder folder;
   const std::string points = folder.write("p.csv", "x,y\n0,0\n1,1\n2,2\n");

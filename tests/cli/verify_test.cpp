@@ -27,8 +27,9 @@ TEST_CASE("verify: the paper passes, on about one screen") {
   const Outcome run = run_eufl({"verify"});
   CHECK(run.exit_code == 0);
   CHECK(run.err.empty());
-  for (const char* part : {"\nVERIFIED", "eps6 = 3e-42", "eps8 = 2e-45", "--verbose",
-                           "theta_range_printed refuted at gamma = ", "not machine-checked"}) {
+  for (const char* part :
+       {"\nVERIFIED", "eps6 = 3e-42", "eps8 = 2e-45", "--verbose", "within 1.033009, assuming",
+        "theta_range_printed refuted at gamma = ", "not machine-checked"}) {
     CHECK_MESSAGE(contains(run.out, part), part);
   }
   CHECK(occurrences_in(run.out, "\n") <= 32);

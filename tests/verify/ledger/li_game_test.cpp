@@ -6,8 +6,10 @@
 
 #include "parameters/claim_files.hpp"
 #include "parameters/parameters.hpp"
+#include "support/files.hpp"
 #include "tests/harness/harness.hpp"
 #include "verify/language/parser.hpp"
+#include "verify/ledger/ledger.hpp"
 #include "verify/search/evaluate.hpp"
 
 namespace eufl::ledger {
@@ -61,10 +63,21 @@ TEST_CASE("the closed forms of Li's game agree with quadrature") {
   for (const double q : {0.677, 0.9, 1 - 1e-6}) {
     check("scaled_direct(q) / (q*(1 - q))", q, connection_side(q));
   }
+  check("li_integrated(0.55, 1/0.55)", 0, connection_side(0.55));
   check("li_facility", 0,
         1.11 * kKappa + kTheta * kGamma1 +
             kDensity * simpson([](double g) { return g; }, kGamma1, kGamma2));
   check("window_weight", 0, kDensity * simpson([](double g) { return g * std::exp(-g); }, 1.6, 2));
+}
+
+TEST_CASE("Li's game as one integral holds at its value, and fails just below its peak") {
+  std::string text = read_text_file(testing::source_path("proofs-data/li_every_threshold.claims"));
+  for (const auto expected : {prover::Verdict::proved, prover::Verdict::refuted}) {
+    Ledger run = load_text(text, {});
+    settle(run);
+    CHECK(verdict(run) == expected);
+    text.replace(text.rfind('<'), std::string::npos, "< 1.487288");
+  }
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 // The paper's ledger: what passes, what fails, and that each condition fails exactly where it
 // should.
+#include <cmath>
+#include <numbers>
 #include <set>
 
 #include "support/files.hpp"
@@ -150,6 +152,34 @@ TEST_CASE("each parameter refutes the right claim just past its limit") {
     covered.insert(limit.name);
   }
   CHECK(covered.size() == paper::parameter_names(paper::Proof::paper).size());
+}
+
+TEST_CASE("the hardness ratio agrees with the bivariate normal law that the paper states it by") {
+  const auto normal = [](double x) { return std::erfc(-x / std::sqrt(2.0)) / 2; };
+  // Pr(X <= t and Y <= t) at covariance -q/(1 - q), by the midpoint rule over X.
+  const auto both_below = [&](double q, double t) {
+    constexpr double kStep = 1e-3;
+    const double rho = -q / (1 - q);
+    double sum = 0;
+    for (int i = 0; i < 8000; ++i) {
+      const double x = t - (i + 0.5) * kStep;
+      sum += std::exp(-x * x / 2) * normal((t - rho * x) / std::sqrt(1 - rho * rho));
+    }
+    return sum * kStep / std::sqrt(2 * std::numbers::pi);
+  };
+  for (const auto& [id, q, t] : {std::tuple{"hardness_ratio", normal(-0.2028), -0.2028},
+                                 {"hardness_best_price", 0.42, -0.25}}) {
+    const double excess = std::numbers::sqrt3 - 1;
+    const double price = excess * (both_below(q, t + 1e-4) - both_below(q, t - 1e-4)) /
+                         (normal(t + 1e-4) - normal(t - 1e-4));
+    const double ratio =
+        (price * (1 - normal(t)) + 1 + excess * both_below(q, t)) / (price * (1 - q) + 1);
+    const Ledger run = judge_paper("repaired", {}, {id});
+    CHECK(verdict(run) == Verdict::proved);
+    const auto sides = language::expressions_of(run.items.at(0).claim.show);
+    CHECK(sides.front()->value.to_double() < ratio);
+    CHECK(sides.back()->value.to_double() > ratio);
+  }
 }
 
 TEST_CASE("two negative factors satisfy condition 9, but not the gate") {
