@@ -39,9 +39,11 @@ class Coq:
         raise Failure(f"Coq knows no constant {name}")
 
     def search(self, query: str, module: str) -> list[str]:
-        """Leaves out an export's checker, its module Theory, which is audited where it is used."""
-        checker = self.ask(f"{query} inside {module}.Theory.")
-        return sorted(set(self.ask(f"{query} inside {module}.")) - set(checker))
+        """Leaves out an export's checker and certificates: they are audited where they are used."""
+        names = set(self.ask(f"{query} inside {module}."))
+        for part in ("Theory", "Certificates"):
+            names -= set(self.ask(f"{query} inside {module}.{part}."))
+        return sorted(names)
 
 
 @contextmanager
@@ -64,9 +66,13 @@ def is_allowed(axiom: str) -> bool:
 
 def check_assumptions(coq: Coq, names: list[str]) -> None:
     """One question for all names, as most of its time goes on the libraries that they share."""
-    uses = "".join(f"let _ := @{name} in\n" for name in names)
-    coq.ask(f"Definition audited := {uses} Coq.Init.Logic.I.")
-    answer = coq.ask("Print Assumptions Top.audited.")
+    # A chain of small definitions, as one that nests thousands of names overflows Coq's stack.
+    last = "Coq.Init.Logic.I"
+    for start in range(0, len(names), 100):
+        uses = "".join(f"let _ := @{name} in\n" for name in names[start:start + 100])
+        coq.ask(f"Definition audited_{start} := {uses} {last}.")
+        last = f"Top.audited_{start}"
+    answer = coq.ask(f"Print Assumptions {last}.")
     if answer == ["Closed under the global context"]:
         return
     if len(answer) < 2 or answer[0] != "Axioms:":
@@ -113,7 +119,7 @@ def summary(coq: Coq, target: Target) -> list[str]:
 
 def audit(targets: list[Target]) -> dict[str, list[str]]:
     """The lines to print for each target, if all of them pass."""
-    with session([module for target in targets for module in target.sources]) as coq:
+    with session(sorted({module for target in targets for module in target.sources})) as coq:
         check_assumptions(coq, [name for target in targets for name in contents(coq, target)])
         coq.ask("Require Import Coq.Reals.Rdefinitions. Open Scope R_scope.")
         return {target.name: summary(coq, target) for target in targets}

@@ -12,6 +12,7 @@ from .common import ROOT, SOURCES, BadInput, Failure, module_of
 
 THEOREMS = "theorems"
 MAIN = "Eufl.Main"
+CHECKER = "Eufl.Exports.Checker"
 BUILT_IN = ["repaired", "tuned-bifactor", "tuned-unifactor",
             "sharp-bifactor", "sharp-any", "sharp-unifactor", "sharp-clustering"]
 
@@ -80,6 +81,16 @@ def run_eufl(arguments: list[str]) -> tuple[dict[str, Any], bytes]:
         return report, export.read_bytes()
 
 
+def with_shared_checker(export: str, text: bytes) -> dict[str, bytes]:
+    """Every export opens with the same checker, which is slow to compile: do that once."""
+    checker, end, claims = text.partition(b"\nEnd Theory.\n")
+    if not end:
+        return {export: text}
+    imports = checker.partition(b"\nDefinition ")[0]
+    imports += f"\nRequire Import {CHECKER}.\n".encode()
+    return {CHECKER: checker + end, export: imports + claims}
+
+
 def joined(export: str, report: dict[str, Any]) -> bytes:
     """The module that proves a set's theorems from its export."""
     proof = report["proof"]
@@ -101,7 +112,7 @@ def prepare(name: str, module: str) -> Target:
     report, text = run_eufl(["--params", name] if is_set else [name])
     expected = [f"{export}.{theorem}"
                 for claim in report["claims"] for theorem in claim["coq"]["theorems"]]
-    target = Target(name, {export: text}, export, expected=expected)
+    target = Target(name, with_shared_checker(export, text), export, expected=expected)
     # In a user's claim file a refutation is a theorem like any other.
     if is_set:
         if not (report["ok"] and report["complete"] and report["certified"]):
