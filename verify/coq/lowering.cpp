@@ -17,6 +17,18 @@ bool has_node(const ExprPtr& term, const std::function<bool(const ExprPtr&)>& te
   return std::ranges::any_of(language::nodes_of({term}), test);
 }
 
+// For integers in place of its bound variables.
+bool is_always_integer(const ExprPtr& term) {
+  if (term->op == Op::bound) return true;
+  if (!has_node(term, [](const ExprPtr& node) { return node->op == Op::bound; })) {
+    return repetitions(term).has_value();
+  }
+  if (term->op == Op::power)
+    return term->operands[1]->op == Op::number && is_always_integer(term->operands[0]);
+  const bool is_ring = term->op == Op::negate || (term->op >= Op::add && term->op <= Op::multiply);
+  return is_ring && std::ranges::all_of(term->operands, is_always_integer);
+}
+
 class Lowering {
  public:
   /// If it `keeps_negative_powers`, the result is only fit to be differentiated.
@@ -123,7 +135,8 @@ class Lowering {
     if (is_bound_by(Op::integral)) return terms_.real_power(base, exponent);
     if (is_bound_by(Op::sum)) {
       if (!variables_in({exponent}).empty()) return terms_.real_power(base, exponent);
-      throw InputError("the variable of a sum is an exponent");
+      if (is_always_integer(exponent)) return terms_.operation(Op::power, {base, exponent});
+      throw InputError("an exponent in a sum may be an integer in some terms only");
     }
     const std::optional<Integer> whole = repetitions(exponent);
     if (!whole) return terms_.real_power(base, exponent);

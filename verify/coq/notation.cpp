@@ -20,7 +20,7 @@ constexpr std::string_view kCoqWords =
     "ltac match mod multimatch nosimpl of return then using where with "
     "R PI I conj list False sqrt exp ln sin cos tan asin acos atan Rabs Rmin Rmax Rlt_dec Rle_dec "
     "floor ceil powerRZ real_power is_integer sum sum_from integral integrable Phi "
-    "derivable_pt_lim all_theorems Theory Certificates lra";
+    "integer_power derivable_pt_lim all_theorems Theory Certificates lra";
 
 // Coq's own levels: a lower one binds tighter.
 constexpr int kWord = 0;
@@ -85,7 +85,8 @@ Fraction as_written(const Rational& value) {
 
 bool is_infix_power(const language::Expr& term) {
   constexpr int kLargestUnaryExponent = 100;
-  return term.op == Op::power && term.operands[1]->value <= kLargestUnaryExponent;
+  return term.op == Op::power && term.operands[1]->op == Op::number &&
+         term.operands[1]->value <= kLargestUnaryExponent;
 }
 
 std::string comment(std::string_view text) {
@@ -272,6 +273,7 @@ std::string Notation::head(const language::Expr& term) const {
     case Op::divide:
       return " / ";
     case Op::power:
+      if (term.operands[1]->op != Op::number) return "integer_power";
       return is_infix_power(term) ? " ^ " : "powerRZ";
     case Op::call:
       return terms_.is_real_power(term.definition) ? "real_power"

@@ -98,6 +98,10 @@ void ObligationFinder::require_domain(const ExprPtr& term, const ExprPtr& point)
     case Op::acos:
       require(terms_.number(-1), below, operand(0));
       return require(operand(0), below, terms_.number(1));
+    case Op::power:
+      if (term->operands[1]->op == Op::number) return;
+      return require_either(make_comparison(zero, Relation::less_equal, operand(1)),
+                            nonzero(operand(0)));
     case Op::call:  // real_power
       require(zero, below, operand(0));
       return require_either(make_comparison(zero, Relation::less, operand(0)),
@@ -129,8 +133,14 @@ void ObligationFinder::require_either(Formula first, Formula second) {
 
 void ObligationFinder::require_nonzero(const ExprPtr& term) {
   if (term->op == Op::number && !term->value.is_zero()) return;
-  require_either(make_comparison(term, Relation::less, terms_.number(0)),
-                 make_comparison(term, Relation::greater, terms_.number(0)));
+  const Formula either = nonzero(term);
+  require_either(either.parts[0], either.parts[1]);
+}
+
+Formula ObligationFinder::nonzero(const ExprPtr& term) const {
+  return language::make_junction(Formula::Kind::disjunction,
+                                 {make_comparison(term, Relation::less, terms_.number(0)),
+                                  make_comparison(term, Relation::greater, terms_.number(0))});
 }
 
 }  // namespace eufl::coq

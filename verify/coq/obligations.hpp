@@ -57,6 +57,7 @@ class ObligationFinder {
   void require(const ExprPtr& left, language::Relation relation, const ExprPtr& right);
   void require_either(language::Formula first, language::Formula second);
   void require_nonzero(const ExprPtr& term);
+  language::Formula nonzero(const ExprPtr& term) const;
 
   Terms& terms_;
   Obligations found_;

@@ -111,6 +111,8 @@ SharedTerms::Id Reflection::convert(const ExprPtr& term) {
     case Op::ceil:
       return shared_.add("Ceil", {of(operands[0])});
     case Op::power: {
+      if (operands[1]->op != Op::number)
+        return shared_.add("IntegerPower", {of(operands[0]), of(operands[1])});
       const std::string exponent = operands[1]->value.str();
       if (is_infix_power(*term))
         return shared_.add("Pow", {of(operands[0]), shared_.add(exponent)});

@@ -247,14 +247,28 @@ class ScriptWriter {
 };
 
 // The theory encloses an integral only as a constant, and knows it to exist only if it is
-// continuous.
-void require_plain_integrals(const claim_checker::Graph& graph) {
+// continuous. It has Phi by its power series.
+void require_within_theory(Problem& problem) {
+  constexpr std::size_t kMostOperations = 20'000;
+  constexpr int kReachOfPhi = 16;
+  claim_checker::Graph& graph = problem.graph;
+  if (graph.size() > kMostOperations) throw InputError("it has more than 20,000 operations");
+  claim_checker::Translator ranges(graph);
+  ranges.confine(problem.box);
   for (NodeId id = 0; id < graph.size(); ++id) {
     const claim_checker::Node& node = graph[id];
+    if (node.op == Op::normal) {
+      const claim_checker::Side side = ranges.range_of(node.left);
+      if (!side.is_bounded() || side.lower < -kReachOfPhi || side.upper > kReachOfPhi) {
+        throw InputError("an argument of Phi may lie outside [-16, 16]");
+      }
+    }
     if (node.op != Op::integral) continue;
     if (node.variables != 0) throw InputError("an integral depends on a variable");
-    if (may_jump(graph, node.left, graph[node.right].variables))
-      throw InputError("an integrand may jump");
+    for (const NodeId part : graph.below({node.left})) {
+      const bool has_cases = graph[part].op == Op::floor || graph[part].op == Op::select;
+      if (has_cases && graph[part].variables != 0) throw InputError("an integrand may jump");
+    }
   }
 }
 
@@ -270,8 +284,8 @@ Script translate(const language::Claim& claim, const proof::Proof& proof, Shared
   if (proof.induction) throw InputError("its proof is by induction");
   if (proof.crossings.size() > 1) throw InputError("its counterexample solves several equations");
   if (proof.steps.size() > kMostSteps) throw InputError("its proof has more than 1,000,000 steps");
-  const Problem problem = claim_checker::cases_of(language::expand(claim, {}, stop), proof, stop);
-  require_plain_integrals(problem.graph);
+  Problem problem = claim_checker::cases_of(language::expand(claim, {}, stop), proof, stop);
+  require_within_theory(problem);
   const bool has_root = !proof.crossings.empty();
   ScriptWriter writer(problem, has_root ? proof.crossings[0].variable : 0, shared, out);
   Script script{writer.cases(),

@@ -1,7 +1,8 @@
 // Expressions in the form in which they are shown to Coq. Equal terms are one node, names are kept,
 // and nothing is folded, so that a term and its unfolding are convertible.
 //
-// Op::power has a natural number as its exponent here, and any other power is a call of
+// The exponent of Op::power is a natural number here, or an integer that depends on the variable
+// of a sum. Any other power is a call of
 // real_power. A derivative is a call of a definition that holds its formula. The condition of an
 // `if` is one comparison, < or <=. A bound variable's index is above those of the claim's own.
 #pragma once

@@ -22,6 +22,11 @@ std::string ClaimWriter::proved(const Claim& source, const Claim& claim,
 }
 
 std::string ClaimWriter::certified(const Claim& claim, const Script& script) {
+  for (const ExprPtr& term : language::nodes_of(expressions_of(claim))) {
+    if (term->op == Op::integral && !variables_in({term}).empty()) {
+      throw InputError("an integral depends on a variable");
+    }
+  }
   const std::string name = document_.notation.global_name(claim.id);
   const std::string lemma = certify(name, claim, script);
   std::string text;

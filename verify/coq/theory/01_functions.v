@@ -16,6 +16,8 @@ Definition ceil (x : R) : R := IZR (Raux.Zceil x).
 (* Used only where 0 < base, or base = 0 and 0 < exponent. *)
 Definition real_power (base exponent : R) : R :=
   if Rlt_dec 0 base then Rpower base exponent else 0.
+(* Used only where the exponent is an integer. *)
+Definition integer_power (base exponent : R) : R := powerRZ base (Raux.Zfloor exponent).
 
 Definition is_integer (x : R) : Prop := exists n : Z, x = IZR n.
 

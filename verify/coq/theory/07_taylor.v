@@ -2,13 +2,13 @@
    in x, f and g; these are the symbols 0, 1 and 2. *)
 
 Inductive smooth :=
-  Reciprocal | PowerOf (r : rat) | Exponential | Logarithm | Sine | Cosine | Tangent
+  Reciprocal | SquareRoot | PowerOf (r : rat) | Exponential | Logarithm | Sine | Cosine | Tangent
   | Arcsine | Arctangent | NormalIntegral.
 
 Definition main s :=
   let x := Var 0 in
   match s with
-  | Reciprocal => Op2 Div one x | PowerOf r => Op2 RealPower x (Num r)
+  | Reciprocal => Op2 Div one x | SquareRoot => Op1 Sqrt x | PowerOf r => Op2 RealPower x (Num r)
   | Exponential => Op1 Exp x | Logarithm => Op1 Log x | Sine => Op1 Sin x | Cosine => Op1 Cos x
   | Tangent => Op1 Tan x | Arcsine => Op1 Asin x | Arctangent => Op1 Atan x | NormalIntegral => Op1 Normal x
   end.
@@ -18,7 +18,7 @@ Definition two := Num (Rat.whole 2).
 Definition companion s :=
   let x := Var 0 in let square := Op1 (Power 2) x in
   match s with
-  | PowerOf _ | Logarithm => Op2 Div one x
+  | SquareRoot | PowerOf _ | Logarithm => Op2 Div one x
   | Sine => Op1 Cos x | Cosine => Op1 Sin x
   | Arcsine => Op2 Div one (Op1 Sqrt (Op2 Sub one square))
   | Arctangent => Op2 Div one (Op2 Add one square)
@@ -33,6 +33,7 @@ Definition rate_of s i :=
   let '(f', g') :=
     match s with
     | Reciprocal => (Poly.neg (Poly.mul f f), Poly.zero)
+    | SquareRoot => (Poly.scale (Rat.ratio 1 2) (Poly.mul f g), Poly.neg (Poly.mul g g))
     | PowerOf r => (Poly.scale r (Poly.mul f g), Poly.neg (Poly.mul g g))
     | Exponential => (f, Poly.zero)
     | Logarithm => (g, Poly.neg (Poly.mul g g))
@@ -68,6 +69,8 @@ Proof.
   all: destruct s; cbv beta iota zeta delta [rate_of]; autorewrite with real;
     unfold_symbols; change (powerRZ ?u 2) with (u ^ 2) in *; rewrite ?Rat.real_one, ?Rat.real_whole, ?Rat.real_zero in *;
     try solve [apply derivable_pt_lim_const | eapply A; [auto_derive; [tauto || nra | reflexivity] | field; tauto || nra]].
+  - assert (P : 0 < t) by lra. apply (derivative_eq _ _ _ _ (derivable_pt_lim_sqrt _ P)).
+    rewrite <- (sqrt_sqrt t) at 3 by lra. apply sqrt_lt_R0 in P. field. lra.
   - assert (P : 0 < t) by lra.
     apply (derivable_pt_lim_locally_ext (fun u => exp (real r * ln u)) _ _ 0 (t + 1));
       [lra | intros; rewrite real_power_exp; lra |].
@@ -152,10 +155,10 @@ Qed.
 
 Definition smooth_of f :=
   match f with
-  | Sqrt => Some (PowerOf (Rat.ratio 1 2)) | Exp => Some Exponential | Log => Some Logarithm
+  | Sqrt => Some SquareRoot | Exp => Some Exponential | Log => Some Logarithm
   | Sin => Some Sine | Cos => Some Cosine | Tan => Some Tangent | Asin => Some Arcsine
   | Atan => Some Arctangent | Normal => Some NormalIntegral | _ => None
   end.
 
 Lemma smooth_of_ok f s u : smooth_of f = Some s -> apply1 f u = value (fun _ => u) (main s).
-Proof. destruct f; try discriminate; intros [= <-]; try reflexivity. apply sqrt_as_power. Qed.
+Proof. destruct f; try discriminate; now intros [= <-]. Qed.

@@ -61,12 +61,16 @@ Qed.
 Definition whole_power e n :=
   match n with Z0 => one | Zpos p => make1 (Power p) e | Zneg p => make2 Div one (make1 (Power p) e) end.
 
+Lemma whole_power_means x e n u : means x e u -> (0 <= n)%Z \/ u <> 0 -> means x (whole_power e n) (powerRZ u n).
+Proof.
+  intros M P. destruct n; [apply one_ok | now apply (make1_ok x (Power _)) |].
+  replace (powerRZ u _) with (1 / powerRZ u (Zpos p)) by (simpl; lra).
+  apply (make2_ok x Div); [apply one_ok | now apply (make1_ok x (Power _)) | now apply powerRZ_NOR; destruct P].
+Qed.
+
 Lemma whole_power_ok x e n u : means x e u -> 0 < u -> means x (whole_power e n) (exp (IZR n * ln u)).
 Proof.
-  intros M P. fold (Rpower u (IZR n)). rewrite <- powerRZ_Rpower by exact P.
-  destruct n; [apply one_ok | now apply (make1_ok x (Power _)) |].
-  replace (powerRZ u _) with (1 / powerRZ u (Zpos p)) by (simpl; lra).
-  apply (make2_ok x Div); [apply one_ok | now apply (make1_ok x (Power _)) | apply powerRZ_NOR; lra].
+  intros M P. fold (Rpower u (IZR n)). rewrite <- powerRZ_Rpower by exact P. apply whole_power_means; [exact M | lra].
 Qed.
 
 Definition is_small n := (Z.abs n <=? 64)%Z.
@@ -174,7 +178,7 @@ Proof.
   rewrite Rat.real_ratio, (Rat.real_parts c). destruct (Rat.numerator c) as [|n|n]; [easy|..]; intros _ U.
   - replace (_ * s) with (IZR (Zpos n) * (1 / IZR (Zpos (Rat.denominator c)) * s)) by lra. now apply N.
   - replace (_ * s) with (IZR (Zpos n) * - (1 / IZR (Zpos (Rat.denominator c)) * s)) by (rewrite IZR_NEG; lra).
-    apply N. split; [rewrite cos_neg; apply U | rewrite sin_neg; apply (make1_ok x Neg), I; apply U].
+    apply N. split; [rewrite cos_neg; apply U | rewrite sin_neg; exact (make1_ok x Neg _ _ (proj2 U) I)].
 Qed.
 
 Section Identities.

@@ -306,7 +306,7 @@ End Offsets.
 (** Programs. The coefficients of the commonest functions are computed once. *)
 
 Definition of_reciprocal := first_four Reciprocal.
-Definition of_root := first_four (PowerOf (Rat.ratio 1 2)).
+Definition of_root := first_four SquareRoot.
 Definition of_arctangent := first_four Arctangent.
 
 Definition or_flat (found : option model) (range : unit -> I.type) :=
@@ -324,7 +324,7 @@ Definition model1 D f u :=
            match f with
            | Neg => Some (opposite u)
            | Power n => Some (power D u n)
-           | Sqrt => compose D (PowerOf (Rat.ratio 1 2)) of_root u
+           | Sqrt => compose D SquareRoot of_root u
            | Atan => compose D Arctangent of_arctangent u
            | Acos => do m <- compose D Arcsine (first_four Arcsine) u;
                      Some (sum_of (flat (I.div machine (I.pi machine) (I.fromZ machine 2))) (opposite m))

@@ -3,7 +3,7 @@
 Inductive term :=
   | Name (i : nat) | Whole (n : Z) | Ratio (n : Z) (d : positive) | ThePi
   | Apply1 (f : unary) (a : term) | Apply2 (f : binary) (a b : term)
-  | Pow (a : term) (n : nat) | Ceil (a : term)
+  | Pow (a : term) (n : nat) | IntegerPower (a n : term) | Ceil (a : term)
   (* The first must be defined, though the statement drops it. *)
   | Keeping (dropped a : term)
   | If (strictly : bool) (smaller larger yes no : term)
@@ -20,6 +20,7 @@ Fixpoint worth (x : point) t :=
   | Name i => x i | Whole n => IZR n | Ratio n d => IZR n / IZR (Zpos d) | ThePi => PI
   | Apply1 f a => apply1 f (worth x a) | Apply2 f a b => apply2 f (worth x a) (worth x b)
   | Pow a n => worth x a ^ n | Ceil a => ceil (worth x a) | Keeping _ a => worth x a
+  | IntegerPower a n => integer_power (worth x a) (worth x n)
   | If true a b yes no => if Rlt_dec (worth x a) (worth x b) then worth x yes else worth x no
   | If false a b yes no => if Rle_dec (worth x a) (worth x b) then worth x yes else worth x no
   | Sum k body a b => sum (fun v => worth (update x k v) body) (worth x a) (worth x b)
@@ -74,6 +75,9 @@ Fixpoint conditions t :=
   | Apply1 f a => conditions1 f a ++ conditions a
   | Apply2 f a b => conditions2 f a b ++ conditions a ++ conditions b
   | Pow a _ | Ceil a => conditions a
+  | IntegerPower a n =>
+    That (Or (Compare (Whole 0) AtMost n) (Or (Compare a Less (Whole 0)) (Compare a Greater (Whole 0))))
+    :: conditions a ++ conditions n
   | Keeping a b => conditions a ++ conditions b
   | If s a b yes no =>
     conditions a ++ conditions b ++
@@ -102,7 +106,7 @@ Fixpoint same_term s t :=
   | Apply2 f a b, Apply2 g a' b' => same2 f g &&& same_term a a' &&& same_term b b'
   | Pow a m, Pow a' n => Nat.eqb m n &&& same_term a a'
   | Ceil a, Ceil a' => same_term a a'
-  | Keeping a b, Keeping a' b' => same_term a a' &&& same_term b b'
+  | Keeping a b, Keeping a' b' | IntegerPower a b, IntegerPower a' b' => same_term a a' &&& same_term b b'
   | If s a b c d, If s' a' b' c' d' =>
     Bool.eqb s s' &&& same_term a a' &&& same_term b b' &&& same_term c c' &&& same_term d d'
   | Sum k a b c, Sum k' a' b' c' | Integral k a b c, Integral k' a' b' c' =>

@@ -158,6 +158,12 @@ Fixpoint translate s t c : option expr :=
   | Apply2 f a b =>
     do u <- translate s a c; do v <- translate s b c; provided (ruled_out (undefined2 f u v) c) (make2 f u v)
   | Pow a n => do u <- translate s a c; Some match n with O => one | S m => make1 (Power (Pos.of_succ_nat m)) u end
+  | IntegerPower a b =>
+    do u <- translate s a c; do v <- translate s b c;
+    match v with
+    | Num q => let n := Rat.floor q in provided ((0 <=? n)%Z ||| ruled_out [vanishing u] c) (whole_power u n)
+    | _ => None
+    end
   | Ceil a => do u <- translate s a c; Some (make1 Neg (make1 Floor (make1 Neg u)))
   | Keeping a b => do _ <- translate s a c; translate s b c
   | If strictly a b yes no =>
@@ -244,7 +250,7 @@ Ltac operand IH V S :=
 Lemma translate_ok t : forall x y s, stands x y s ->
   gives y (translate s t) (Forall (met x) (conditions t)) (worth x t).
 Proof.
-  induction t as [i|n|n d| |f a A|f a A b B|a A n|a A|a A b B|strictly a A b B yes Y no N|k body K a A b B|k body K a A b B];
+  induction t as [i|n|n d| |f a A|f a A b B|a A n|a A b B|a A|a A b B|strictly a A b B yes Y no N|k body K a A b B|k body K a A b B];
     intros x y s V c result S; cbn [translate conditions worth]; try operand A V S; try operand B V S.
   - intros E. split; [easy | now apply V].
   - intros [= <-]. repeat split; [easy | apply Rat.real_whole].
@@ -258,6 +264,12 @@ Proof.
     destruct f; cbv [conditions1 conditions2 map]; repeat apply Forall_cons; try apply Forall_nil; simpl in *; tauto.
   - intros [= <-]. split; [assumption|]. destruct n; [apply one_ok|].
     rewrite <- SuccNat2Pos.id_succ. now apply (make1_ok y (Power _)).
+  - destruct e0; try discriminate. rewrite Rat.floor_ok. destruct H2 as [_ Q]. cbn [value] in Q. rewrite Q.
+    intros [R <-]%provided_ok. unfold integer_power. pose proof (Raux.Zfloor_lb (worth x b)) as F.
+    assert (N : (0 <= Raux.Zfloor (worth x b))%Z \/ worth x a <> 0).
+    { apply either in R as [R%Z.leb_le|R]; [now left | right]. intros Z. apply (ruled_out_ok _ _ _ S R). left.
+      apply vanishing_ok. now rewrite <- Z. }
+    split; [constructor; [destruct N as [N%IZR_le|N]; simpl; lra | now apply Forall_app] | now apply whole_power_means].
   - intros [= <-]. split; [assumption|]. unfold ceil, Raux.Zceil. rewrite opp_IZR.
     apply (make1_ok y Neg), I. apply (make1_ok y Floor), I. now apply (make1_ok y Neg).
   - intros [= <-]. now rewrite Forall_app.

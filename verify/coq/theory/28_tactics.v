@@ -2,7 +2,7 @@
 
 (* The kernel then compares a claim with a statement by unfolding everything else first. *)
 Strategy 100 [IZR Rminus Rdiv pow powerRZ sqrt exp ln sin cos tan asin acos atan PI Rabs Rmin Rmax
-              floor ceil real_power sum integral integrable is_integer Phi].
+              floor ceil real_power integer_power sum integral integrable is_integer Phi].
 Strategy expand [worth truth compares met apply1 apply2 assumed all_assumed all_met at_point update].
 
 Ltac by_computing := vm_cast_no_check (eq_refl true).
