@@ -9,6 +9,7 @@
 #include "support/input_error.hpp"
 #include "verify/checker/rewrite.hpp"
 #include "verify/checker/rules.hpp"
+#include "verify/coq/reach.hpp"
 #include "verify/language/expand.hpp"
 
 namespace eufl::coq {
@@ -62,6 +63,8 @@ class ScriptWriter {
     const auto graph = std::make_shared<WrittenGraph>(WrittenGraph{problem.graph, {}});
     for (auto goal = problem.cases.rbegin(); goal != problem.cases.rend(); ++goal) {
       waiting_.push_back({*goal, graph});
+      for (const claim_checker::Fact& fact : goal->facts)
+        integrates_ |= problem.graph[fact.node].integrates;
     }
   }
 
@@ -75,7 +78,10 @@ class ScriptWriter {
   // In pieces, as Coq reads a deep term slowly.
   std::string steps(const std::vector<proof::Step>& steps, const StopCondition& stop) {
     constexpr std::size_t kStepsInPiece = 200;
-    const bool follows_cases = std::ranges::any_of(steps, rewrites);
+    const bool follows_cases =
+        integrates_ || std::ranges::any_of(steps, [](const proof::Step& step) {
+          return rewrites(step) || step.rule == Rule::series;
+        });
     std::vector<Id> pieces;
     for (std::size_t start = 0; start < steps.size(); start += kStepsInPiece) {
       stop.throw_if_reached();
@@ -183,7 +189,7 @@ class ScriptWriter {
     }
   }
 
-  // Finds the cases that a step leaves, as a rewriting step below it needs its own.
+  // Finds the cases that a step leaves, which a step below it may need to know.
   void follow(const proof::Step& step) {
     Waiting next = std::move(waiting_.back());
     waiting_.pop_back();
@@ -199,6 +205,8 @@ class ScriptWriter {
       std::optional<Case> face = move_to_face(next.goal, step, enclosure);
       if (!face) throw InputError("a face step of its proof holds in hardware floats only");
       next.goal = std::move(*face);
+    } else {
+      require_within_theory(next.graph->graph, next.goal, step);
     }
     if (subtree_count(step.rule) > 0) waiting_.push_back(std::move(next));
   }
@@ -241,36 +249,11 @@ class ScriptWriter {
   }
 
   std::size_t first_;
+  bool integrates_ = false;
   SharedTerms& shared_;
   std::string& out_;
   std::vector<Waiting> waiting_;  // the next is last
 };
-
-// The theory encloses an integral only as a constant, and knows it to exist only if it is
-// continuous. It has Phi by its power series.
-void require_within_theory(Problem& problem) {
-  constexpr std::size_t kMostOperations = 20'000;
-  constexpr int kReachOfPhi = 16;
-  claim_checker::Graph& graph = problem.graph;
-  if (graph.size() > kMostOperations) throw InputError("it has more than 20,000 operations");
-  claim_checker::Translator ranges(graph);
-  ranges.confine(problem.box);
-  for (NodeId id = 0; id < graph.size(); ++id) {
-    const claim_checker::Node& node = graph[id];
-    if (node.op == Op::normal) {
-      const claim_checker::Side side = ranges.range_of(node.left);
-      if (!side.is_bounded() || side.lower < -kReachOfPhi || side.upper > kReachOfPhi) {
-        throw InputError("an argument of Phi may lie outside [-16, 16]");
-      }
-    }
-    if (node.op != Op::integral) continue;
-    if (node.variables != 0) throw InputError("an integral depends on a variable");
-    for (const NodeId part : graph.below({node.left})) {
-      const bool has_cases = graph[part].op == Op::floor || graph[part].op == Op::select;
-      if (has_cases && graph[part].variables != 0) throw InputError("an integrand may jump");
-    }
-  }
-}
 
 }  // namespace
 

@@ -172,7 +172,7 @@ TEST_SUITE("slow") {
       CHECK_FALSE(file.claims[i].theorem.empty());
       CHECK(file.claims[i].theorem.ends_with("_refuted") == id.starts_with("false"));
     }
-    for (const char* rule :
+    for (const std::string rule :
          {"Halve", "Split", "Peel", "Face", "Enclose", "Exact", "Algebra", "Series", "Branch",
           "Solve", "Cut", "crosses_ok", "make_select", "mean"}) {
       CHECK_MESSAGE(contains(claims.from("Module Certificates"), rule), rule);
@@ -193,6 +193,8 @@ TEST_SUITE("slow") {
                            std::optional<proof::Rule> leaves = std::nullopt) {
       Settled honest("claim c: " + claim);
       REQUIRE(honest.results[0].verdict != prover::Verdict::unknown);
+      REQUIRE(Settled("claim c: " + replaced(claim, truth, lie)).results[0].verdict !=
+              honest.results[0].verdict);
       for (proof::Step& step : honest.results[0].proof.steps) {
         if (leaves && step.rule == proof::Rule::enclose) step.rule = *leaves;
       }
@@ -202,7 +204,7 @@ TEST_SUITE("slow") {
       script += "Fail " + load(honest.from("Module Certificates"));
     };
     offer("forall x in [0, 1] show x*(1 - x) < 0.26", "0.26", "0.24");
-    offer("forall x in [1, 2], y in [1, 2] show atan(x/y)*sqrt(x*y) < 1.6", "1.6", "1.57",
+    offer("forall x in [1, 2], y in [1, 2] show atan(x/y)*sqrt(x*y) < 1.61", "1.61", "1.6",
           proof::Rule::model);
     offer("forall x in [0, 1] show x*(1 - x) < 0.2", "0.2", "0.3");
     offer("forall x in [1, 2] show exp(x) >= exp(1)", "exp(1)", "exp(1.0000001)");

@@ -34,6 +34,14 @@ Qed.
 Lemma Phi_0 : Phi 0 = 1 / 2.
 Proof. unfold Phi, integral. rewrite RInt_point. apply Rplus_0_r. Qed.
 
+Lemma Phi_opposite x : Phi (- x) = 1 - Phi x.
+Proof.
+  destruct (mean_value (fun t => Phi (- t) + Phi t) (fun _ => 0) x 0) as (c & _ & E); [|rewrite Ropp_0, Phi_0 in E; lra].
+  intros c _. replace 0 with (bell (- c) * - (1) + bell c) by (unfold bell; replace ((- c) ^ 2) with (c ^ 2); ring).
+  apply (derivable_pt_lim_plus (fun t => Phi (- t))), Phi_derivative.
+  exact (derivable_pt_lim_comp _ Phi _ _ _ (derivable_pt_lim_opp _ _ _ (derivable_pt_lim_id c)) (Phi_derivative _)).
+Qed.
+
 Lemma Phi_monotone a b : a <= b -> Phi a <= Phi b.
 Proof.
   intros L. destruct (mean_value Phi bell b a) as (c & _ & E); [intros; apply Phi_derivative|].

@@ -105,11 +105,26 @@ Proof.
   - replace (_ / 1) with (IZR (Rat.numerator c)) by lra. now apply whole_power_ok.
 Qed.
 
-Definition exponential e := fold_right (fun '(c, m) => times (exponential_of c m)) one (summands e).
+Fixpoint gather c m (l : list (rat * expr)) :=
+  match l with
+  | [] => [(c, m)]
+  | (d, n) :: rest => if same m n then (Rat.add c d, n) :: rest else (d, n) :: gather c m rest
+  end.
+Definition gathered := fold_right (fun '(c, m) => gather c m) [].
+
+Lemma gathered_ok x l v : adds_to x l v -> adds_to x (gathered l) v.
+Proof.
+  induction 1 as [|c m l u v w M _ IH ->]; [now constructor|]. cbn [gathered fold_right]. fold (gathered l).
+  induction IH as [v Z|d n rest s t w N Rest IH ->]; cbn [gather]; [eauto using adds_to|].
+  destruct same eqn:E; (econstructor; [exact N | eassumption |]); [|ring].
+  rewrite Rat.real_add, <- (proj2 M), (proj1 (same_ok x _ _ E)), (proj2 N). ring.
+Qed.
+
+Definition exponential e := fold_right (fun '(c, m) => times (exponential_of c m)) one (gathered (summands e)).
 
 Lemma exponential_ok x e u : means x e u -> means x (exponential e) (exp u).
 Proof.
-  intros [D%summands_ok <-]. unfold exponential. induction D as [? ->|c m l u v ? M _ IH ->]; [rewrite exp_0; apply one_ok|].
+  intros [D%summands_ok%gathered_ok <-]. unfold exponential. induction D as [? ->|c m l u v ? M _ IH ->]; [rewrite exp_0; apply one_ok|].
   rewrite exp_plus. now apply times_ok; [apply exponential_of_ok|].
 Qed.
 
@@ -181,6 +196,42 @@ Proof.
     apply N. split; [rewrite cos_neg; apply U | rewrite sin_neg; exact (make1_ok x Neg _ _ (proj2 U) I)].
 Qed.
 
+(** Odd functions, and the normal distribution, which is odd about its value at zero. *)
+
+Definition pi_over n := Op2 Div Pi (Num (Rat.whole n)).
+
+Definition at_known_angle f e :=
+  match f, e with
+  | Asin, Num q => if Rat.eq q Rat.one then pi_over 2 else if Rat.eq q (Rat.ratio 1 2) then pi_over 6 else make1 f e
+  | Atan, Num q => if Rat.eq q Rat.one then pi_over 4 else make1 f e
+  | _, _ => make1 f e
+  end.
+
+Lemma at_known_angle_ok x f e u : means x e u -> domain1 f u -> means x (at_known_angle f e) (apply1 f u).
+Proof.
+  intros M D. pose proof (make1_ok _ _ _ _ M D) as G. pose proof PI_RGT_0.
+  assert (P : forall n v, IZR n <> 0 -> PI / IZR n = v -> means x (pi_over n) v)
+    by (intros n v N <-; split; simpl; rewrite Rat.real_whole; tauto).
+  destruct f; try exact G; destruct e as [|q| | | | |]; try exact G; destruct M as [_ Q]; cbn [at_known_angle apply1 value] in *;
+    (destruct (Rat.eq_ok q Rat.one) as [E|_]; [rewrite <- Q, E, Rat.real_one, ?asin_1, ?atan_1; apply P; lra|]); [|exact G].
+  destruct (Rat.eq_ok q (Rat.ratio 1 2)) as [E|_]; [|exact G].
+  rewrite <- Q, E, Rat.real_ratio, <- sin_PI6, asin_sin by lra. apply P; lra.
+Qed.
+
+Definition odd_function f e :=
+  if match summands e with (c, _) :: _ => Rat.lt c Rat.zero | [] => false end
+  then make2 Sub (if same1 f Normal then one else zero) (at_known_angle f (make1 Neg e)) else at_known_angle f e.
+
+Lemma odd_function_ok x f e u : f = Asin \/ f = Atan \/ f = Normal -> means x e u -> domain1 f u ->
+  means x (odd_function f e) (apply1 f u).
+Proof.
+  intros F M D. unfold odd_function. destruct (match summands e with [] => _ | _ => _ end); [|now apply at_known_angle_ok].
+  replace (apply1 f u) with ((if same1 f Normal then 1 else 0) - apply1 f (- u))
+    by (destruct F as [->|[->| ->]]; simpl; rewrite ?asin_opp, ?atan_opp, ?Phi_opposite; ring).
+  apply (make2_ok x Sub), I; [destruct same1; [apply one_ok | apply zero_ok]|].
+  apply at_known_angle_ok; [exact (make1_ok x Neg _ _ M I) | destruct F as [->|[->| ->]]; simpl in *; lra].
+Qed.
+
 Section Identities.
 Variable side_for : expr -> side.
 
@@ -202,7 +253,8 @@ Fixpoint by_identities e :=
     match f with
     | Exp => exponential a | Log => logarithm a | Cos => fst (turn a) | Sin => snd (turn a)
     | Tan => make2 Div (snd (turn a)) (fst (turn a))
-    | Acos => make2 Sub (make2 Div Pi two) (make1 Asin a)
+    | Acos => make2 Sub (make2 Div Pi two) (odd_function Asin a)
+    | Asin | Atan | Normal => odd_function f a
     | _ => make1 f a
     end
   | Op2 f a b =>
@@ -240,9 +292,10 @@ Lemma by_identities_ok e : defined x e -> means x (by_identities e) (value x e).
 Proof.
   induction e as [| | |f a A|f a A b B| |]; try easy; cbn [by_identities value].
   - intros [M%A D]. destruct (turn_ok _ _ _ M).
-    destruct f; try (now apply make1_ok); cbn [apply1]; auto using exponential_ok, logarithm_ok.
+    pose proof (fun F => odd_function_ok _ f _ _ F M D) as Odd.
+    destruct f; try exact (make1_ok _ _ _ _ M D); try (apply Odd; tauto); cbn [apply1]; auto using exponential_ok, logarithm_ok.
     + now apply (make2_ok x Div).
-    + rewrite acos_asin by exact D. apply (make2_ok x Sub), I; [|now apply (make1_ok x Asin)].
+    + rewrite acos_asin by exact D. apply (make2_ok x Sub), I; [|apply (odd_function_ok x Asin); auto].
       apply (make2_ok x Div); [easy | split; [easy | apply Rat.real_whole] | simpl; lra].
   - intros (Da & Db & D). destruct same2 eqn:F; [destruct above_zero eqn:P|]; try (apply make2_ok; auto).
     apply same2_ok in F as ->. apply (fun P => above_zero_ok _ _ P (Encloses _ Da)) in P. cbn [apply2].

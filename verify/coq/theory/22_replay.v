@@ -159,6 +159,16 @@ Qed.
 Lemma neither (a b : bool) : a <> true -> b <> true -> a ||| b <> true.
 Proof. now destruct a. Qed.
 
+(* So that the identities and the series see the numbers. *)
+Definition with_fixed b f :=
+  Fact (substitute (fun i => match fixed (side_of b i) with Some q => Num q | None => Var i end) (subject f)) (strict f).
+
+Lemma with_fixed_ok b f x : inside b x -> holds x f -> holds x (with_fixed b f).
+Proof.
+  intros B [D S]. eapply substitute_ok in D as [D E]; [split; [exact D | cbn [with_fixed subject strict]; now rewrite E]|].
+  intros i. cbv beta. destruct fixed eqn:F; [|easy]. now rewrite (fixed_ok _ _ _ F (B i)).
+Qed.
+
 Section Leaves.
 Variables (bits : positive) (p : prepared) (terms : list (root * rat)).
 
@@ -168,7 +178,7 @@ Definition by_intervals b :=
     Big.contradicts prec (Big.constants_of prec (selection (map fst terms)) (code p)) (code p) b terms).
 Definition exactly b := with_more_bits bits (fun prec => contradicts_exactly b (side_for prec b) (weighted_sum terms)).
 Definition by_algebra b :=
-  with_more_bits bits (fun prec => contradicts_by_algebra b (side_for prec b) (weighted_sum terms)).
+  with_more_bits bits (fun prec => contradicts_by_algebra b (side_for prec b) (with_fixed b (weighted_sum terms))).
 
 Definition free_coordinates b :=
   filter (fun i => (if fixed (side_of b i) then false else true) &&& mentions i (subject (weighted_sum terms)))
@@ -183,11 +193,11 @@ Definition by_model b :=
   let test b := Models.contradicts (known p) (code p) b terms in test b ||| on_parts 3 test b.
 
 Definition by_series order ends b :=
-  let prec := BigFloat.PtoP (bits + 17) in let f := weighted_sum terms in
-  let in_hardware b := some (fun '(more, decay) => MachineSeries.contradicts machine (order + more) decay b ends (side_for prec b) f)
-                            [(0, 0%Z); (2, 6%Z)]%nat in
+  let prec := BigFloat.PtoP (bits + 17) in let f b := with_fixed b (weighted_sum terms) in
+  let in_hardware b := some (fun '(more, decay) => MachineSeries.contradicts machine (order + more) decay b ends (side_for prec b) (f b))
+                            [(0, 0%Z); (2, 6%Z); (0, 24%Z)]%nat in
   in_hardware b ||| on_parts 12 (fun b => by_hardware b ||| in_hardware b ||| by_model b) b |||
-  BigSeries.contradicts prec order 0 b ends (side_for prec b) f.
+  BigSeries.contradicts prec order 0 b ends (side_for prec b) (f b).
 
 Variable x : point.
 Hypotheses (Computed : Forall (fun t => computed_by (unrolled (code p)) (fst t)) terms)
@@ -196,7 +206,7 @@ Hypotheses (Computed : Forall (fun t => computed_by (unrolled (code p)) (fst t))
 Lemma by_algebra_ok b : inside b x -> by_algebra b <> true.
 Proof.
   intros B. apply with_more_bits_ok. intros prec.
-  apply (contradicts_by_algebra_ok _ _ x B); [intros e; now apply side_for_ok | now apply weighted_sum_ok].
+  apply (contradicts_by_algebra_ok _ _ x B); [intros e; now apply side_for_ok | now apply with_fixed_ok, weighted_sum_ok].
 Qed.
 
 Lemma exactly_ok b : inside b x -> exactly b <> true.
@@ -225,11 +235,11 @@ Qed.
 Lemma by_series_ok order ends b : inside b x -> by_series order ends b <> true.
 Proof.
   cbv beta delta [by_series]. generalize (BigFloat.PtoP (bits + 17)). intros prec. cbv zeta.
-  pose proof (weighted_sum_ok _ _ Hold) as F. pose proof (fun b B e => side_for_ok prec b x e B) as E.
+  pose proof (fun b B => with_fixed_ok b _ _ B (weighted_sum_ok _ _ Hold)) as F. pose proof (fun b B e => side_for_ok prec b x e B) as E.
   assert (M : forall l b, inside b x ->
-    some (fun '(more, decay) => MachineSeries.contradicts machine (order + more) decay b ends (side_for prec b) (weighted_sum terms)) l <> true).
-  { intros l c C ([more decay] & _ & K)%some_ok. exact (MachineSeries.contradicts_ok _ _ _ _ _ _ _ x C (E c C) F K). }
-  intros B. refine (neither _ _ (neither _ _ (M _ _ B) (by_halving_ok _ x _ _ _ B)) (BigSeries.contradicts_ok _ _ _ _ _ _ _ x B (E b B) F)).
+    some (fun '(more, decay) => MachineSeries.contradicts machine (order + more) decay b ends (side_for prec b) (with_fixed b (weighted_sum terms))) l <> true).
+  { intros l c C ([more decay] & _ & K)%some_ok. exact (MachineSeries.contradicts_ok _ _ _ _ _ _ _ x C (E c C) (F c C) K). }
+  intros B. refine (neither _ _ (neither _ _ (M _ _ B) (by_halving_ok _ x _ _ _ B)) (BigSeries.contradicts_ok _ _ _ _ _ _ _ x B (E b B) (F b B))).
   intros c C. exact (neither _ _ (neither _ _ (by_hardware_ok _ C) (M _ _ C)) (by_model_ok _ C)).
 Qed.
 End Leaves.
