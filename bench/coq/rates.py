@@ -54,25 +54,25 @@ class Coq:
         self.seconds = seconds
         self.theory_seconds = 0.0
 
-    def compile(self, name: str, text: str) -> tuple[bool, float]:
+    def compile(self, name: str, text: str) -> tuple[int, float]:
         file = self.folder / name
         file.write_text(text)
         done, seconds = run(["coqc", "-q", "-noglob", "-R", str(self.folder), "", str(file)],
                             self.seconds - self.theory_seconds)
-        return done.returncode == 0, seconds
+        return done.returncode, seconds
 
     def check(self, exported: str) -> tuple[str, float]:
         theory, _, rest = exported.partition(CERTIFICATES)
         if not self.theory_seconds:
-            compiled, self.theory_seconds = self.compile(
+            status, self.theory_seconds = self.compile(
                 "Base.v", theory.replace("Require Import", "Require Export"))
-            if not compiled:
+            if status != 0:
                 raise SystemExit("Coq rejects the theory")
-        accepted, seconds = self.compile("Claim.v", PRELUDE + CERTIFICATES + rest)
+        status, seconds = self.compile("Claim.v", PRELUDE + CERTIFICATES + rest)
         seconds += self.theory_seconds
-        if seconds > self.seconds:
+        if status < 0 or seconds > self.seconds:
             return "too slow", seconds
-        return "accepted" if accepted else "rejected", seconds
+        return "accepted" if status == 0 else "rejected", seconds
 
 
 def main() -> None:

@@ -265,25 +265,23 @@ Qed.
 
 (* If a, c and b^2 - 4ac are at most 0, so is a s^2 + b s + c. It has a zero only where the last
    has one. *)
-Fixpoint is_negative fuel (sides : list (nat * side)) may_vanish p :=
-  by_coefficients (map (fun '(i, side) => (i, side, degree i p)) sides) may_vanish p |||
-  match fuel, find (fun '(i, _) => Nat.eqb (degree i p) 2) (rev sides) with
-  | S fuel, Some (i, _) =>
+Definition by_discriminant (is_negative : bool -> t -> bool) (sides : list (nat * side)) may_vanish p :=
+  match find (fun '(i, _) => Nat.eqb (degree i p) 2) (rev sides) with
+  | Some (i, _) =>
     match collect i p with
     | [c; b; a] =>
-      (terms p <=? 16)%N &&& is_negative fuel sides true a &&& is_negative fuel sides true c &&&
-      is_negative fuel sides may_vanish (sub (mul b b) (scale (Rat.whole 4) (mul a c)))
+      (terms p <=? 16)%N &&& is_negative true a &&& is_negative true c &&&
+      is_negative may_vanish (sub (mul b b) (scale (Rat.whole 4) (mul a c)))
     | _ => false
     end
-  | _, _ => false
+  | None => false
   end.
 
-Lemma is_negative_ok sides : Forall (fun '(i, side) => within side (values i)) sides ->
-  forall fuel may_vanish p, is_negative fuel sides may_vanish p = true -> negative may_vanish (eval p).
+Definition shows_sign test := forall may_vanish p, test may_vanish p = true -> negative may_vanish (eval p).
+
+Lemma by_discriminant_ok test sides : shows_sign test -> shows_sign (by_discriminant test sides).
 Proof.
-  intros W. induction fuel as [|fuel IH]; intros m p [B|D]%either; try discriminate;
-    try (revert B; apply by_coefficients_ok, Forall_map; revert W; apply Forall_impl; now intros []).
-  fold is_negative in D. destruct find as [[i ?]|]; [|easy]. rewrite <- (eval_collect i).
+  intros IH m p D. unfold by_discriminant in D. destruct find as [[i ?]|]; [|easy]. rewrite <- (eval_collect i).
   destruct (collect i p) as [|c [|b [|a [|]]]]; try discriminate.
   apply both in D as [[[_ A%IH]%both C%IH]%both D%IH].
   rewrite eval_sub, eval_scale, !eval_mul, Rat.real_whole in D. simpl. revert A C D.
@@ -291,6 +289,19 @@ Proof.
   - pose proof (pow2_ge_0 (2 * a * v + b)).
     destruct m; simpl in *; [apply (Rmult_le_reg_l (- a)) | apply (Rmult_lt_reg_l (- a))]; lra.
   - destruct m; simpl in *; [replace b with 0 by nra; lra | nra].
+Qed.
+
+Fixpoint is_negative fuel (sides : list (nat * side)) may_vanish p :=
+  by_coefficients (map (fun '(i, side) => (i, side, degree i p)) sides) may_vanish p |||
+  match fuel with S fuel => by_discriminant (is_negative fuel sides) sides may_vanish p | O => false end.
+
+Lemma is_negative_ok sides : Forall (fun '(i, side) => within side (values i)) sides ->
+  forall fuel may_vanish p, is_negative fuel sides may_vanish p = true -> negative may_vanish (eval p).
+Proof.
+  intros W. induction fuel as [|fuel IH]; intros m p [B|D]%either;
+    try (revert B; apply by_coefficients_ok, Forall_map; revert W; apply Forall_impl; now intros []).
+  - discriminate D.
+  - exact (by_discriminant_ok _ _ IH _ _ D).
 Qed.
 
 End Values.

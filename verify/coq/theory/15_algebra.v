@@ -46,10 +46,11 @@ Fixpoint around_root symbols p :=
 
 (* In a + b root, the part with the larger square decides the sign. *)
 Fixpoint has_sign fuel symbols (may_vanish : bool) p :=
-  Poly.is_negative (length symbols) (extents symbols) may_vanish p |||
+  Poly.is_negative 0 (extents symbols) may_vanish p |||
   match fuel with
   | O => false
   | S fuel =>
+    Poly.by_discriminant (has_sign fuel symbols) (extents symbols) may_vanish p |||
     match around_root symbols p with
     | Some (a, b, square) =>
       let lead := reduce symbols (Poly.sub (Poly.mul a a) (Poly.mul (Poly.mul b b) square)) in
@@ -69,7 +70,8 @@ Lemma has_sign_ok x values symbols : truthful x values symbols ->
 Proof.
   intros T. induction fuel as [|fuel IH]; intros m p [K|K]%either;
     try exact (Poly.is_negative_ok values _ (extents_ok _ _ _ T) _ _ _ K); [discriminate|].
-  fold has_sign in K. apply either in K as [K|[-> K]%both].
+  fold has_sign in K. apply either in K as [[K|K]%either|[-> K]%both].
+  - exact (Poly.by_discriminant_ok values _ _ IH _ _ K).
   - destruct around_root as [[[a b] square]|] eqn:E; [|discriminate].
     assert (exists r, 0 <= r /\ r * r = Poly.eval values square /\ Poly.eval values p = Poly.eval values a + r * Poly.eval values b)
       as (r & P & S & ->).
@@ -95,7 +97,7 @@ Variables (b : box) (side_for : expr -> side).
 Definition reduced e := let (p, symbols) := after_coordinates b (seq 0 (length b)) (normal_form b side_for e) [] in (reduce symbols p, symbols).
 
 Definition contradicts_by_algebra f :=
-  some (fun e => let (p, symbols) := reduced e in has_sign 6 symbols (strict f) p) [by_identities side_for (subject f); subject f].
+  some (fun e => let (p, symbols) := reduced e in has_sign 8 symbols (strict f) p) [by_identities side_for (subject f); subject f].
 
 Definition vanishes e := Poly.is_zero (fst (reduced e)) ||| Poly.is_zero (fst (reduced (by_identities side_for e))).
 
