@@ -21,7 +21,9 @@ struct Guard {
 
   /// Where the branch is taken.
   language::Formula test() const;
-  auto operator<=>(const Guard&) const = default;
+  bool operator<(const Guard& other) const {
+    return std::tie(term, is_first_branch) < std::tie(other.term, other.is_first_branch);
+  }
 };
 
 struct Condition {
