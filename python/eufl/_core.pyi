@@ -97,7 +97,12 @@ class Check:
 
 def version() -> str: ...
 def solve(
-    problem: Problem, flags: list[tuple[str, str]], certificate: bool, vipr: bool, interrupt: Flag, /
+    problem: Problem,
+    flags: list[tuple[str, str]],
+    certificate: bool,
+    vipr: bool,
+    interrupt: Flag,
+    /,
 ) -> Solution: ...
 def verify(
     claims: File | Text | None, options: VerifyOptions, interrupt: Flag, /
