@@ -10,7 +10,7 @@
 namespace eufl::api {
 
 // The answer refers to the instance, so a run never moves.
-struct __attribute__((visibility("hidden"))) Solution::Run {
+struct Solution::Run {
   Run(const Problem& problem, const SolveOptions& options)
       : request(options),
         stop(request.time_limit, request.interrupt),

@@ -13,9 +13,15 @@ namespace {
 // The ends of pieces are multiples of this, so that their lengths and middles are exact.
 constexpr double kFinestPiece = 0x1p-48;
 
+// Holds the difference of any two points of x.
+template <class I>
+I spread_of(const I& x) {
+  return x - x;  // NOLINT(misc-redundant-expression)
+}
+
 template <class I>
 double width_of(const I& x) {
-  const double width = (x - x).upper_double();
+  const double width = spread_of(x).upper_double();
   return std::isnan(width) ? kInfinity : width;
 }
 
@@ -113,7 +119,7 @@ class Quadrature {
     Values<I>& values = result.form.values;
     // The slope in the integral's own coordinate acts on the two halves with opposite signs.
     values = {length * inner_.trimmed_range(body_),
-              length * (inner_.centre(body_) + (own_slope - own_slope) * length * exactly(0.125))};
+              length * (inner_.centre(body_) + spread_of(own_slope) * length * exactly(0.125))};
     for_each_variable(
         free_, [&](std::size_t i) { result.form.slopes[i] = length * inner_.slope(body_, i); });
     if (const std::optional<NodeId> test = open_test()) {
