@@ -11,6 +11,11 @@ namespace eufl {
 // leave once the mappings that hold no data are taken off.
 std::size_t memory_allowance();
 
+// The default of --memory-limit. The rest is for outputs, and for whatever else is running.
+inline std::size_t default_memory_limit() {
+  return memory_allowance() / 4 * 3;
+}
+
 // Resident memory. It costs some microseconds.
 std::size_t memory_in_use();
 

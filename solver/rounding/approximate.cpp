@@ -62,7 +62,7 @@ void state_guarantee(Result& result, const SpaceFinding& space) {
 
 Result run_to_the_end(const Instance& instance, const Options& options) {
   const std::size_t memory_limit =
-      options.memory_limit != 0 ? options.memory_limit : memory_allowance() / 4 * 3;
+      options.memory_limit != 0 ? options.memory_limit : default_memory_limit();
   CostTable table(instance, lp::Budget(options.stop, memory_limit));
   require_usable_pairs(table, options.algorithm);
   const lp::Solution optimum = solve_relaxation(table);

@@ -69,7 +69,7 @@ Result solve(const Instance& instance, const Options& options) {
 }
 
 Result solve(const Instance& instance, Options options, const Tuning& tuning) {
-  if (options.memory_limit == 0) options.memory_limit = memory_allowance() / 4 * 3;
+  if (options.memory_limit == 0) options.memory_limit = default_memory_limit();
   if (const std::optional<OpenLimit>& limit = instance.open_limit()) {
     const States& rules = instance.data().site_rules;
     if (count_of(rules, SiteRule::open) > limit->count) {
