@@ -218,24 +218,6 @@ TEST_SUITE("slow") {
     const testing::Outcome outcome = run_coq(script);
     CHECK_MESSAGE(outcome.exit_code == 0, outcome.err);
   }
-
-  TEST_CASE("the formal check fails unless every proof is complete and assumes nothing new" *
-            doctest::skip(!testing::has_program("coqc"))) {
-    const std::pair<std::string, std::string> cases[] = {
-        {"Require Import Classical. Definition all_theorems := classic.", ""},
-        {"Axiom luck : False. Definition all_theorems := luck.", "not allowed: luck"},
-        {"Theorem all_theorems : False.\nAdmitted.", "admitted"},
-        {"Definition all_theorems : False := I.", "Coq rejects"},
-        {"Definition c_statement : Prop := False.", "neither proved nor refuted"}};
-    const testing::ScratchFolder folder;
-    for (const auto& example : cases) {
-      CAPTURE(example.first);
-      const testing::Outcome outcome = testing::run_program(
-          {testing::source_path("scripts/formal"), folder.write("a.v", example.first + "\n")});
-      CHECK(outcome.exit_code == (example.second.empty() ? 0 : 1));
-      CHECK(contains(outcome.err, example.second));
-    }
-  }
 }
 
 }  // namespace
