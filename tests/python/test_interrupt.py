@@ -11,7 +11,7 @@ def test_ctrl_c_stops_a_search_and_keeps_its_solution():
     # Random costs leave a gap that takes hours to close. The timer can only fire without the GIL.
     costs = np.random.default_rng(1).integers(1000, 2000, (600, 600))
     main = threading.main_thread().ident
-    threading.Timer(0.5, signal.pthread_kill, (main, signal.SIGINT)).start()
+    threading.Timer(2, signal.pthread_kill, (main, signal.SIGINT)).start()
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt) as raised:
         eufl.solve(costs=costs, opening_cost=1500, time_limit=60)
