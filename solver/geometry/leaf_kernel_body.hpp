@@ -90,3 +90,5 @@ EUFL_KERNEL float measure(const LeafView& leaf, const CostLaw& law, const double
   const Quad sum = (quads[0] + quads[2]) + (quads[1] + quads[3]);
   return (sum[0] + sum[2]) + (sum[1] + sum[3]);
 }
+
+inline constexpr LeafKernel kKernels = measure;
