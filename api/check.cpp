@@ -13,9 +13,9 @@ namespace {
 constexpr const char* kCertificateName = "certificate";
 
 Check check_solution(const std::string& certificate, const CheckOptions& options,
-                     const StopCondition& stop) {
+                     const SolveRequest& request, const StopCondition& stop) {
   std::optional<readers::LoadedInstance> input;
-  if (options.problem) input = SolveRequest(options.reading).read(*options.problem);
+  if (options.problem) input = request.read(*options.problem);
   const solution_checker::Report report = solution_checker::check_certificate(
       certificate, kCertificateName, {.stop = stop, .threads = options.threads});
   if (!report.established) return {.fault = report.fault};
@@ -47,13 +47,13 @@ Check check_claims(const std::string& certificate, const CheckOptions& options,
 
 Check check_against(const std::string& certificate, const CheckOptions& options) {
   return enter_library([&] {
-    if (const auto flag = readers::first_given_option(SolveRequest(options.reading).reading);
-        flag && !options.problem) {
+    const SolveRequest request(options.reading);
+    if (const auto flag = readers::first_given_option(request.reading); flag && !options.problem) {
       throw InputError(*flag + " says how to read an input, but no input is given");
     }
     const StopCondition stop(options.time_limit, options.interrupt);
     return certificate::is_solution_certificate(certificate)
-               ? check_solution(certificate, options, stop)
+               ? check_solution(certificate, options, request, stop)
                : check_claims(certificate, options, stop);
   });
 }
