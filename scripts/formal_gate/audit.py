@@ -15,7 +15,7 @@ NAME = r"[\w.']+"
 
 
 class Coq:
-    """A session in which each command's answer is read by itself, and no line is wrapped."""
+    """A running coqtop. Each command's answer is read by itself, and no line is wrapped."""
 
     def __init__(self, commands: IO[str], answers: IO[str]) -> None:
         self.commands, self.answers = commands, answers
@@ -47,7 +47,7 @@ class Coq:
 
 
 @contextmanager
-def session(modules: list[str]) -> Iterator[Coq]:
+def coqtop(modules: list[str]) -> Iterator[Coq]:
     with tempfile.TemporaryFile() as prompts, subprocess.Popen(
             ["coqtop", "-q", *LOAD_PATH], cwd=BUILD, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
             stderr=prompts, encoding="utf-8", errors="replace") as process:
@@ -119,7 +119,7 @@ def summary(coq: Coq, target: Target) -> list[str]:
 
 def audit(targets: list[Target]) -> dict[str, list[str]]:
     """The lines to print for each target, if all of them pass."""
-    with session(sorted({module for target in targets for module in target.sources})) as coq:
+    with coqtop(sorted({module for target in targets for module in target.sources})) as coq:
         check_assumptions(coq, [name for target in targets for name in contents(coq, target)])
         coq.ask("Require Import Coq.Reals.Rdefinitions. Open Scope R_scope.")
         return {target.name: summary(coq, target) for target in targets}
