@@ -7,6 +7,8 @@
 namespace eufl::solution_checker {
 namespace {
 
+constexpr std::size_t kPointsForAThread = 4096;
+
 std::span<const double> image_on(const CostBounds& costs, Side side, std::uint32_t point) {
   return side == Side::sites ? costs.site_image(point) : costs.client_image(point);
 }
@@ -40,41 +42,44 @@ Ball ball_around(const CostBounds& costs, Side side, std::span<const std::uint32
   return ball;
 }
 
-BallTree::BallTree(const CostBounds& costs, Side side, const StopCondition& stop)
-    : BallTree(costs, side, all_points(costs.instance(), side), stop) {}
+BallTree::BallTree(const CostBounds& costs, Side side, const Settings& settings)
+    : BallTree(costs, side, all_points(costs.instance(), side), settings) {}
 
 BallTree::BallTree(const CostBounds& costs, Side side, std::vector<std::uint32_t> points,
-                   const StopCondition& stop)
-    : costs_(costs), side_(side), points_(std::move(points)), nodes_{{0, points_.size()}} {
-  constexpr std::size_t kLeafPoints = 16;
+                   const Settings& settings)
+    : costs_(costs), side_(side), points_(std::move(points)), root_{0, points_.size()} {
   if (!costs.instance().has_points() || points_.empty()) return;
-  // Depth first, so that the points of a small ball stay in the cache while it is divided.
-  for (std::vector<std::size_t> waiting{0}; !waiting.empty();) {
-    stop.throw_if_reached();
-    Node& node = nodes_[waiting.back()];
-    waiting.pop_back();
-    const std::span<const std::uint32_t> members = this->points(node);
-    node.ball = ball_around(costs, side, members);
-    if (members.size() <= kLeafPoints) continue;
-    const std::span<const double> rim = farthest(node, node.ball.centre);
-    std::size_t middle = cut(node, rim, farthest(node, rim));
-    // In high dimension a ball that holds parts of two clusters rules out nothing. Cutting again
-    // between the means of the halves draws each cluster to one side.
-    for (int again = costs.dimension() > 8 ? 3 : 0; again > 0; --again) {
-      middle = cut(node, mean_of(costs, side, members.first(middle)),
-                   mean_of(costs, side, members.subspan(middle)));
-    }
-    node.halves = nodes_.size();
-    waiting.insert(waiting.end(), {node.halves + 1, node.halves});
-    nodes_.insert(nodes_.end(),
-                  {{node.first, node.first + middle}, {node.first + middle, node.last}});
-  }
+  divide(root_, Workers(points_.size() >= kPointsForAThread ? settings.threads : 1), settings.stop);
 }
 
+void BallTree::divide(Node& node, const Workers& workers, const StopCondition& stop) {
+  constexpr std::size_t kLeafPoints = 16;
+  stop.throw_if_reached();
+  const std::span<const std::uint32_t> members = points(node);
+  node.ball = ball_around(costs_, side_, members);
+  if (members.size() <= kLeafPoints) return;
+  const std::span<const double> rim = farthest(node, node.ball.centre);
+  std::size_t middle = cut(node, rim, farthest(node, rim));
+  // In high dimension a ball that holds parts of two clusters rules out nothing. Cutting again
+  // between the means of the halves draws each cluster to one side.
+  for (int again = costs_.dimension() > 8 ? 3 : 0; again > 0; --again) {
+    middle = cut(node, mean_of(costs_, side_, members.first(middle)),
+                 mean_of(costs_, side_, members.subspan(middle)));
+  }
+  node.halves = {{node.first, node.first + middle}, {node.first + middle, node.last}};
+  const auto divide_half = [&](std::size_t which) { divide(node.halves[which], workers, stop); };
+  if (members.size() >= kPointsForAThread) return workers.for_each(2, divide_half);
+  divide_half(0);
+  divide_half(1);
+}
+
+// Among a sample.
 std::span<const double> BallTree::farthest(const Node& node, std::span<const double> from) const {
+  const std::size_t stride = (node.last - node.first) / 256 + 1;
   std::pair<double, std::uint32_t> best{0, points_[node.first]};
-  for (const std::uint32_t point : points(node)) {
-    best = std::max(best, {distance_between(image_on(costs_, side_, point), from).upper, point});
+  for (std::size_t k = node.first; k < node.last; k += stride) {
+    const double apart = distance_between(image_on(costs_, side_, points_[k]), from).upper;
+    best = std::max(best, {apart, points_[k]});
   }
   return image_on(costs_, side_, best.second);
 }
@@ -87,8 +92,11 @@ std::size_t BallTree::cut(const Node& node, std::span<const double> start,
   order.reserve(node.last - node.first);
   for (const std::uint32_t point : points(node)) {
     const std::span<const double> image = image_on(costs_, side_, point);
-    order.emplace_back(distance_between(image, start).lower - distance_between(image, end).lower,
-                       point);
+    double along = 0;
+    for (std::size_t axis = 0; axis < image.size(); ++axis) {
+      along += (image[axis] - start[axis]) * (end[axis] - start[axis]);
+    }
+    order.emplace_back(along, point);
   }
   std::sort(order.begin(), order.end());
   for (std::size_t k = 0; k < order.size(); ++k) points_[node.first + k] = order[k].second;
@@ -108,13 +116,13 @@ void BallTree::for_sites_below(std::size_t client, const double& limit,
     const auto [least_cost, node] = waiting.back();
     waiting.pop_back();
     if (least_cost >= limit) continue;
-    if (node->halves == 0) {
+    if (node->halves.empty()) {
       for (const std::uint32_t site : points(*node)) visit(site);
       continue;
     }
     double previous_distance = 0;
     for (const std::size_t which : {0U, 1U}) {
-      const Node& part = half(*node, which);
+      const Node& part = node->halves[which];
       const Magnitude distance = costs_.separation(costs_.client_image(client), part.ball.centre);
       const double separation = excess(distance, Magnitude::exactly(part.ball.radius)).lower;
       waiting.emplace_back(costs_.lower_beyond(client, separation), &part);

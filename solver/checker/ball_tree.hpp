@@ -9,8 +9,9 @@
 #include <span>
 #include <vector>
 
+#include "solver/checker/settings.hpp"
 #include "solver/instance/cost_bounds.hpp"
-#include "support/stop_condition.hpp"
+#include "support/workers.hpp"
 
 namespace eufl::solution_checker {
 
@@ -30,18 +31,15 @@ class BallTree {
     std::size_t first;  // its range in the order of the points
     std::size_t last;
     Ball ball;
-    std::size_t halves = 0;  // the index of the first of its two halves; 0 if it has none
+    std::vector<Node> halves;  // two, or none
   };
 
   // Of all points of a side, or of some. For a matrix it is one node without a ball.
-  BallTree(const CostBounds& costs, Side side, const StopCondition& stop);
+  BallTree(const CostBounds& costs, Side side, const Settings& settings);
   BallTree(const CostBounds& costs, Side side, std::vector<std::uint32_t> points,
-           const StopCondition& stop);
+           const Settings& settings);
 
-  const Node& root() const { return nodes_.front(); }
-  const Node& half(const Node& node, std::size_t which) const {
-    return nodes_[node.halves + which];
-  }
+  const Node& root() const { return root_; }
   std::span<const std::uint32_t> points(const Node& node) const {
     return std::span(points_).subspan(node.first, node.last - node.first);
   }
@@ -52,13 +50,14 @@ class BallTree {
                        const std::function<void(std::uint32_t)>& visit) const;
 
  private:
+  void divide(Node& node, const Workers& workers, const StopCondition& stop);
   std::span<const double> farthest(const Node& node, std::span<const double> from) const;
   std::size_t cut(const Node& node, std::span<const double> start, std::span<const double> end);
 
   const CostBounds& costs_;
   Side side_;
   std::vector<std::uint32_t> points_;
-  std::vector<Node> nodes_;
+  Node root_;
 };
 
 }  // namespace eufl::solution_checker

@@ -19,7 +19,7 @@ std::optional<BallTree> ExactBound::tree_of_few_sites(const Subproblem& subprobl
     if (subproblem.state(site) != SiteRule::closed) usable.push_back(site);
   }
   if (4 * usable.size() > count) return std::nullopt;
-  return BallTree(costs_, Side::sites, std::move(usable), stop_);
+  return BallTree(costs_, Side::sites, std::move(usable), {stop_});
 }
 
 SqrtSum ExactBound::lagrangian(const Subproblem& subproblem,

@@ -21,8 +21,12 @@ class LoadSearch {
 
   void descend(const BallTree::Node& node, LoadCeiling::Blocks blocks) {
     constexpr std::size_t kWorthAPlane = 6;  // which costs as much as two or three sites
-    constexpr std::size_t kWorthAThread = 128;
+    constexpr std::size_t kMostForAPlane = 4096;
     stop_.throw_if_reached();
+    if (!node.halves.empty() && tree_.points(node).size() > kMostForAPlane) {
+      ceiling_.keep_near(node.ball, blocks);
+      return workers_.for_each(2, [&](std::size_t which) { descend(node.halves[which], blocks); });
+    }
     std::vector<std::uint32_t> sites;
     for (const std::uint32_t site : tree_.points(node)) {
       if (is_settled_[site] != 0) continue;
@@ -38,10 +42,11 @@ class LoadSearch {
         return is_settled_[site] != 0;
       });
     }
-    const auto descend_half = [&](std::size_t which) { descend(tree_.half(node, which), blocks); };
-    if (node.halves == 0 || sites.size() < kWorthAPlane) {
+    const auto descend_half = [&](std::size_t which) { descend(node.halves[which], blocks); };
+    if (node.halves.empty() || sites.size() < kWorthAPlane ||
+        (sites.size() <= kSitesInABatch && !narrows(node))) {
       take_singly(sites, blocks);
-    } else if (sites.size() >= kWorthAThread) {
+    } else if (sites.size() >= kSitesInABatch / 2) {
       workers_.for_each(2, descend_half);
     } else {
       descend_half(0);
@@ -50,6 +55,17 @@ class LoadSearch {
   }
 
  private:
+  static constexpr std::size_t kSitesInABatch = 256;
+
+  // In high dimension the smallest balls are hardly smaller, and their planes no lower. Sites are
+  // then best taken many at a time, which fetches each client from memory less often.
+  static bool narrows(const BallTree::Node& node) {
+    const BallTree::Node* leaf = &node;
+    while (!leaf->halves.empty()) leaf = &leaf->halves.front();
+    return node.last - node.first < 4 * (leaf->last - leaf->first) ||
+           leaf->ball.radius < 0.8 * node.ball.radius;
+  }
+
   void take_singly(std::span<const std::uint32_t> sites, const LoadCeiling::Blocks& blocks) const {
     const std::vector<double> loads = ceiling_.loads_of(sites, blocks);
     for (std::size_t k = 0; k < sites.size(); ++k) {

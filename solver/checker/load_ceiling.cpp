@@ -47,16 +47,31 @@ template <Shape kShape>
   return a > b ? a : b;
 }
 
+template <std::size_t kAxes, bool kManhattan>
+[[gnu::always_inline]] inline void add_axes(const Lanes* axes, const double* centre, Lanes& sums) {
+  for (std::size_t lane = 0; lane < kBlockClients; ++lane) {
+    double sum = sums[lane];
+#pragma GCC unroll 8
+    for (std::size_t axis = 0; axis < kAxes; ++axis) {
+      const double difference = centre[axis] - axes[axis][lane];
+      sum += kManhattan ? std::abs(difference) : difference * difference;
+    }
+    sums[lane] = sum;
+  }
+}
+
 template <Shape kShape, bool kManhattan>
 [[gnu::always_inline]] inline void add_chords(const ClientBlock& block, const double* centre,
                                               double radius, double slack, Lanes& heights,
                                               Lanes* slopes) {
   Lanes separations{};
-  for (std::size_t axis = 0; axis < block.axes.size(); ++axis) {
-    for (std::size_t lane = 0; lane < kBlockClients; ++lane) {
-      const double difference = centre[axis] - block.axes[axis][lane];
-      separations[lane] += kManhattan ? std::abs(difference) : difference * difference;
-    }
+  // Several axes at once, since the sums lie in memory.
+  const std::size_t grouped = block.axes.size() / 8 * 8;
+  for (std::size_t axis = 0; axis < grouped; axis += 8) {
+    add_axes<8, kManhattan>(&block.axes[axis], centre + axis, separations);
+  }
+  for (std::size_t axis = grouped; axis < block.axes.size(); ++axis) {
+    add_axes<1, kManhattan>(&block.axes[axis], centre + axis, separations);
   }
   for (double& s : separations) s = (kManhattan ? s : std::sqrt(s)) + kLeastSeparation;
   const double error = block.image_error + 2 * kLeastSeparation + slack * radius;

@@ -31,7 +31,7 @@ class Replay {
         proof_(proof),
         stop_(settings.stop),
         costs_(instance, proof.scale),
-        sites_(costs_, Side::sites, stop_),
+        sites_(costs_, Side::sites, settings),
         scaled_(costs_, sites_, floors, settings),
         exact_(costs_, sites_, stop_),
         subproblem_(instance) {}

@@ -143,7 +143,7 @@ void ScaledBound::load_heavy_sites(const Subproblem& subproblem,
   std::vector<std::int64_t> multipliers(instance.client_count());
   for (std::size_t k = 0; k < values.size(); ++k) multipliers[subproblem.clients()[k]] = values[k];
   if (!instance.clients_are_sites() && !client_tree_) {
-    client_tree_.emplace(costs_, Side::clients, settings_.stop);
+    client_tree_.emplace(costs_, Side::clients, settings_);
   }
   const BallTree& tree = client_tree_ ? *client_tree_ : sites_;
   std::vector<std::uint32_t> paying;

@@ -23,7 +23,7 @@ void require_model_size(std::size_t pairs, std::string_view advice) {
 std::vector<std::vector<std::uint32_t>> serving_sites(const CostBounds& costs, Pairs pairs,
                                                       const StopCondition& stop) {
   const Instance& instance = costs.instance();
-  const solution_checker::BallTree finder(costs, solution_checker::Side::sites, stop);
+  const solution_checker::BallTree finder(costs, solution_checker::Side::sites, {stop});
   const bool is_sparse = pairs == Pairs::useful && !instance.open_limit();
   std::vector<Magnitude> opening_costs;
   for (std::size_t site = 0; site < instance.site_count(); ++site) {

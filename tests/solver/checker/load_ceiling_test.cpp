@@ -66,12 +66,12 @@ double check_planes(const CostBounds& costs, const std::vector<std::int64_t>& mu
     for (const std::uint32_t site : sites.points(*node)) {
       const double bound = ceiling.load_under(plane, node->ball, site);
       REQUIRE(bound >= loads[site]);
-      if (node->halves != 0) continue;
+      if (!node->halves.empty()) continue;
       REQUIRE(ceiling.loads_of({&site, 1}, blocks).front() >= loads[site]);
       worst = std::max(worst, bound / loads[site]);
     }
-    for (std::size_t which = 0; node->halves != 0 && which < 2; ++which) {
-      waiting.emplace_back(&sites.half(*node, which), blocks);
+    for (const BallTree::Node& half : node->halves) {
+      waiting.emplace_back(&half, blocks);
     }
   }
   return worst;
