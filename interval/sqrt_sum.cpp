@@ -317,7 +317,7 @@ SqrtSum SqrtSum::operator-() const {
 
 Interval SqrtSum::enclose(Precision precision) const {
   constexpr std::size_t kLongSum = 256;
-  constexpr Precision kKeptPrecision = 256;
+  constexpr Precision kKeptPrecision = 160;
   Interval constant(rational_, precision);
   if (!roots_) return constant;
   if (roots_->terms.size() < kLongSum || precision > kKeptPrecision) {

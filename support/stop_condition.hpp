@@ -1,9 +1,11 @@
 // Tells a long computation when to wind up: at a deadline, or when a flag is raised (Ctrl-C).
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <exception>
+#include <limits>
 #include <optional>
 
 namespace eufl {
@@ -36,8 +38,15 @@ class StopCondition {
     if (limit_) earlier.limit_ = *limit_ - seconds;
     return earlier;
   }
+  // The same, with half of the time that is left.
+  StopCondition halfway() const {
+    return limit_ ? earlier_by(std::max(0.0, seconds_left() / 2)) : *this;
+  }
 
   std::optional<double> limit_seconds() const { return limit_; }
+  double seconds_left() const {
+    return limit_ ? *limit_ - elapsed_seconds() : std::numeric_limits<double>::infinity();
+  }
   double elapsed_seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }

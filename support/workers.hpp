@@ -2,11 +2,23 @@
 // ThreadSanitizer, which cannot see into the packaged library, is told where loops start and end.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <memory>
 
 namespace eufl {
+
+// Cuts the indices below `total` into runs. They do not depend on the number of threads, and so
+// neither does a sum that is taken run by run.
+struct Chunks {
+  std::size_t total;
+  std::size_t size;
+
+  std::size_t count() const { return (total + size - 1) / size; }
+  std::size_t begin(std::size_t chunk) const { return chunk * size; }
+  std::size_t end(std::size_t chunk) const { return std::min(total, begin(chunk) + size); }
+};
 
 class Workers {
  public:

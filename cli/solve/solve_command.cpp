@@ -52,6 +52,16 @@ void write_files(const SolveArguments& arguments, const Answer& answer, const St
         [&](std::ostream& out) { write_solution_vipr(out, answer, stop); });
 }
 
+// What the files take beyond a moment. It comes off a time limit, so that the run ends soon after.
+double writing_seconds(const SolveArguments& arguments, const Instance& instance) {
+  constexpr double kSecondsPerClient = 1.5e-6;
+  constexpr double kMoment = 0.2;
+  const std::size_t files =
+      arguments.outputs.size() + (arguments.certificate ? 1U : 0U) + (arguments.report ? 1U : 0U);
+  return std::max(
+      0.0, kSecondsPerClient * static_cast<double>(files * instance.client_count()) - kMoment);
+}
+
 Answer solve_with_progress(const SolveArguments& arguments, SolveSettings settings,
                            const readers::LoadedInstance& loaded, const StopCondition& stop) {
   ProgressLine progress;
@@ -78,7 +88,11 @@ ExitCode run_solve(const SolveArguments& arguments) {
 
   // Until here, Ctrl-C ends the program at once: there is nothing to return yet.
   std::optional<double> seconds_left = arguments.time_limit;
-  if (seconds_left) seconds_left = std::max(0.0, *seconds_left - since_start.elapsed_seconds());
+  if (seconds_left) {
+    const double spoken_for =
+        since_start.elapsed_seconds() + writing_seconds(arguments, loaded.instance);
+    seconds_left = std::max(0.0, *seconds_left - spoken_for);
+  }
   const std::atomic<bool>* interrupt = catch_interrupt();
   // Never freed: a long exact objective takes a good part of a second to give back.
   static const Answer* volatile kept = nullptr;

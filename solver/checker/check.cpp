@@ -10,6 +10,7 @@
 #include "solver/certificate/reader.hpp"
 #include "solver/checker/replay.hpp"
 #include "solver/instance/reductions.hpp"
+#include "solver/instance/solution_cost.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
 
@@ -65,7 +66,8 @@ SqrtSum establish(const Instance& instance, const Statement& statement, const Pr
                  settings);
     return 0;
   }
-  SqrtSum objective = solution_cost(instance, statement.open, statement.assignment).total();
+  SqrtSum objective =
+      solution_cost(instance, statement.open, statement.assignment, settings.threads).total();
   demand(objective <= statement.upper, "the solution costs more than the stated upper bound");
   demand(objective >= statement.lower, "the solution costs less than the stated lower bound");
   demand_bound(instance, proof, steps,

@@ -28,14 +28,15 @@ std::optional<double> rounding_offset(Metric metric) {
 
 }  // namespace
 
-ClientScan::ClientScan(const CostBounds& costs, LeafKernel kernel)
+ClientScan::ClientScan(const CostBounds& costs, std::size_t threads, LeafKernel kernel)
     : costs_(&costs), in_order_(costs.instance().client_count()) {
   std::iota(in_order_.begin(), in_order_.end(), 0U);
   if (!costs.instance().has_points()) {
     in_order_.resize((in_order_.size() + kLeafLanes - 1) / kLeafLanes * kLeafLanes, kNoPoint);
     return;
   }
-  tree_ = std::make_unique<PointTree>(costs, Side::clients, std::exchange(in_order_, {}), kernel);
+  tree_ = std::make_unique<PointTree>(costs, Side::clients, std::exchange(in_order_, {}), threads,
+                                      kernel);
   image_errors_.resize(tree_->leaf_count());
   for (std::size_t k = 0; k < clients().size(); ++k) {
     if (clients()[k] == kNoPoint) continue;
@@ -92,18 +93,21 @@ void ClientScan::set_factor(double factor) {
   factor_ = factor;
   if (!tree_) return;
   factors_.assign(block_count(), {});
+  const auto factor_of = [&](std::size_t client) {
+    const Magnitude cost = costs_->step_cost(client) * Magnitude::exactly(factor);
+    return narrowed_down((cost * Magnitude::exactly(steps_per_unit_)).lower);
+  };
+  const float first = factor_of(0);
   for (std::size_t k = 0; k < clients().size(); ++k) {
     if (clients()[k] == kNoPoint) continue;
-    const Magnitude cost = costs_->step_cost(clients()[k]) * Magnitude::exactly(factor);
-    lane(factors_, k) = narrowed_down((cost * Magnitude::exactly(steps_per_unit_)).lower);
+    lane(factors_, k) = costs_->instance().has_unit_weights() ? first : factor_of(clients()[k]);
   }
 }
 
-// A magnified separation of the true images beyond which the cost is at least the level.
-double ClientScan::reach(float level, float factor) const {
-  if (!(level > 0)) return 0;
-  double apart = double{level} / factor;
-  if (law_.slope > 0) apart = (apart + 1) / law_.slope;
+// A magnified separation of the true images beyond which the law gives at least so many steps.
+double ClientScan::reach(double steps) const {
+  if (steps == 0) return 0;
+  double apart = law_.slope > 0 ? (steps + 1) / law_.slope : steps;
   if (law_.shape == CostLaw::Shape::square) apart = std::sqrt(apart);
   return std::min<double>(apart, law_.farthest) * (1 + 0x1p-20);
 }
@@ -111,11 +115,17 @@ double ClientScan::reach(float level, float factor) const {
 Levels ClientScan::levels(std::vector<Block> values) const {
   if (!tree_) return {std::move(values), {}};
   std::vector<double> reaches(tree_->leaf_count());
-  for (std::size_t k = 0; k < clients().size(); ++k) {
-    double& farthest = reaches[k / kLeafLanes];
-    farthest = std::max(farthest, reach(lane(values, k), lane(factors_, k)));
+  for (std::size_t leaf = 0; leaf < reaches.size(); ++leaf) {
+    // A level of 0 over a factor of 0 is no number, which is never the greater.
+    std::array<double, kLanes> steps{};
+    for (std::size_t block = leaf * kLeafBlocks; block < (leaf + 1) * kLeafBlocks; ++block) {
+      for (std::size_t k = 0; k < kLanes; ++k) {
+        const double own = double{values[block].lanes[k]} / factors_[block].lanes[k];
+        steps[k] = own > steps[k] ? own : steps[k];
+      }
+    }
+    reaches[leaf] = reach(*std::max_element(steps.begin(), steps.end())) + image_errors_[leaf];
   }
-  for (std::size_t leaf = 0; leaf < reaches.size(); ++leaf) reaches[leaf] += image_errors_[leaf];
   return {std::move(values), tree_->widened(reaches)};
 }
 
@@ -148,6 +158,41 @@ std::uint64_t ClientScan::bound_loads(std::span<const std::uint32_t> sites, cons
            [&](std::size_t k, std::size_t, const LeafValues&, float load) { loads[k] += load; });
   for (double& load : loads) load = load * (1 + 0x1p-19) + 0x1p-100;
   return work;
+}
+
+std::uint64_t ClientScan::bound_loads_together(std::span<const std::uint32_t> sites,
+                                               const Levels& levels,
+                                               std::span<double> loads) const {
+  stop_.throw_if_reached();
+  const double magnification = tree_->magnification();
+  std::vector<double> place(costs_->dimension());
+  for (const std::uint32_t site : sites) {
+    for (std::size_t axis = 0; axis < place.size(); ++axis) {
+      place[axis] += costs_->site_image(site)[axis] / static_cast<double>(sites.size());
+    }
+  }
+  double spread = 0;
+  for (const std::uint32_t site : sites) {
+    spread = std::max(spread, costs_->separation(costs_->site_image(site), place).upper);
+  }
+  const float radius = narrowed_up(spread * magnification);
+
+  Plane plane{0, std::vector<double>(place.size())};
+  std::uint64_t visits = 0;
+  tree_->for_leaves_near_ball(place.data(), radius, levels.radii, [&](std::size_t leaf) {
+    tree_->kernel().cover(view(leaf, levels), law_, place.data(), radius, plane);
+    ++visits;
+  });
+  // The roundings in doubles are far within the kernel's allowance, and 1 pays for its underflow.
+  for (std::size_t k = 0; k < sites.size(); ++k) {
+    double load = plane.height + 1;
+    for (std::size_t axis = 0; axis < place.size(); ++axis) {
+      load +=
+          plane.slope[axis] * ((costs_->site_image(sites[k])[axis] - place[axis]) * magnification);
+    }
+    loads[k] = std::isfinite(load) ? load : std::numeric_limits<double>::infinity();
+  }
+  return (2 * visits + 8 + sites.size()) * visit_work();
 }
 
 }  // namespace eufl::geometry

@@ -25,10 +25,11 @@ struct Levels {
 class ClientScan {
  public:
   // `costs` must outlive this object. A matrix is scanned too, but whole.
-  explicit ClientScan(const CostBounds& costs,
+  explicit ClientScan(const CostBounds& costs, std::size_t threads = 1,
                       LeafKernel kernel = available_leaf_kernels().front());
 
   const CostBounds& bounds() const { return *costs_; }
+  const PointTree& tree() const { return *tree_; }  // not for a matrix
   // From now on, costs are that many times those of the CostBounds.
   void set_factor(double factor);
   double factor() const { return factor_; }
@@ -75,21 +76,25 @@ class ClientScan {
           {places.data(), size}, levels.radii, [&](std::size_t leaf, std::size_t k) {
             const std::size_t block = leaf * kLeafBlocks;
             if (seen.levels != &levels.values[block]) seen = view(leaf, levels);
-            visit(first + k, block, costs, tree().kernel()(seen, law_, places[k], costs));
+            visit(first + k, block, costs, tree().kernel().measure(seen, law_, places[k], costs));
             ++visits;
           });
     }
-    return (visits + 4 * count) * (60 + 4 * costs_->dimension());
+    return (visits + 4 * count) * visit_work();
   }
 
   // For each site, an upper bound on the sum of max(0, level - cost) over all clients.
   std::uint64_t bound_loads(std::span<const std::uint32_t> sites, const Levels& levels,
                             std::span<double> loads) const;
+  // The same for sites that lie close together, at the price of about two. The bounds are too high
+  // by terms in the square of their spread, and may be infinite. Not for a matrix.
+  std::uint64_t bound_loads_together(std::span<const std::uint32_t> sites, const Levels& levels,
+                                     std::span<double> loads) const;
 
  private:
-  const PointTree& tree() const { return *tree_; }
+  std::uint64_t visit_work() const { return 60 + 4 * costs_->dimension(); }
   void choose_law();
-  double reach(float level, float factor) const;
+  double reach(double steps) const;
   LeafView view(std::size_t leaf, const Levels& levels) const;
   float look_up(std::size_t site, std::size_t block, const Levels& levels, LeafValues& costs) const;
 

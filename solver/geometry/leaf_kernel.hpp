@@ -53,9 +53,21 @@ struct LeafView {
   const Block* levels = nullptr;   // by block, or none
 };
 
-// Returns the sum of max(0, level - cost), to within 16 roundings.
-using LeafKernel = float (*)(const LeafView& leaf, const CostLaw& law, const double* place,
-                             LeafValues& costs);
+// A load at x is at most height + <slope, x - place>, in magnified units.
+struct Plane {
+  double height = 0;
+  std::vector<double> slope;
+};
+
+struct LeafKernel {
+  // Returns the sum of max(0, level - cost), to within 16 roundings.
+  float (*measure)(const LeafView& leaf, const CostLaw& law, const double* place,
+                   LeafValues& costs);
+  // Adds a plane that lies above that sum everywhere within a magnified radius of the place. It
+  // needs factors and levels, and takes no account of `farthest`.
+  void (*cover)(const LeafView& leaf, const CostLaw& law, const double* place, float radius,
+                Plane& plane);
+};
 
 // Those that this processor can run, fastest first.
 std::vector<LeafKernel> available_leaf_kernels();

@@ -6,6 +6,7 @@ using Wholes [[gnu::vector_size(sizeof(float) * kWidth)]] = std::int32_t;
 using Quad [[gnu::vector_size(sizeof(float) * 4), gnu::may_alias]] = float;
 constexpr std::size_t kParts = kLanes / kWidth;
 constexpr std::size_t kVectors = kLeafLanes / kWidth;
+constexpr int kLastArcPower = 25;
 
 EUFL_KERNEL inline const Vector* vectors(const Block* blocks) {
   return reinterpret_cast<const Vector*>(blocks);
@@ -29,7 +30,7 @@ EUFL_KERNEL inline Vector arc_of(Vector chord, float curvature) {
   const Vector sine = chord * curvature;
   Vector bracket = Vector{} + 1.0F;
 #pragma GCC unroll 12
-  for (int odd = 23; odd > 0; odd -= 2) {
+  for (int odd = kLastArcPower - 2; odd > 0; odd -= 2) {
     const float ratio = static_cast<float>(odd * odd) / static_cast<float>((odd + 1) * (odd + 2));
     bracket = 1.0F + sine * sine * ratio * bracket;
   }
@@ -57,21 +58,32 @@ EUFL_KERNEL inline Vector rounded_down(Vector value) {
   }
 }
 
-EUFL_KERNEL float measure(const LeafView& leaf, const CostLaw& law, const double* place,
-                          LeafValues& costs) {
-  Vector sums[kVectors] = {};
+EUFL_KERNEL inline float narrowed(const LeafView& leaf, const double* place, std::size_t axis) {
+  return static_cast<float>((place[axis] - leaf.centre[axis]) * leaf.magnification);
+}
+
+[[gnu::always_inline]] EUFL_KERNEL inline void add_axes(const LeafView& leaf, const double* place,
+                                                        Vector (&sums)[kVectors]) {
   std::size_t axis = 0;
   // In high dimension, the place is narrowed many axes at a time.
   for (std::array<float, 32> at; axis + at.size() <= leaf.dimension; axis += at.size()) {
-    for (std::size_t k = 0; k < at.size(); ++k) {
-      at[k] = static_cast<float>((place[axis + k] - leaf.centre[axis + k]) * leaf.magnification);
-    }
+    for (std::size_t k = 0; k < at.size(); ++k) at[k] = narrowed(leaf, place, axis + k);
     for (std::size_t k = 0; k < at.size(); ++k) add_axis(leaf, axis + k, at[k], sums);
   }
-  for (; axis < leaf.dimension; ++axis) {
-    add_axis(leaf, axis, static_cast<float>((place[axis] - leaf.centre[axis]) * leaf.magnification),
-             sums);
-  }
+  for (; axis < leaf.dimension; ++axis) add_axis(leaf, axis, narrowed(leaf, place, axis), sums);
+}
+
+// In the same order for every width.
+EUFL_KERNEL inline float sum_of(const Vector (&parts)[kParts]) {
+  const auto* quads = reinterpret_cast<const Quad*>(parts);
+  const Quad sum = (quads[0] + quads[2]) + (quads[1] + quads[3]);
+  return (sum[0] + sum[2]) + (sum[1] + sum[3]);
+}
+
+EUFL_KERNEL float measure(const LeafView& leaf, const CostLaw& law, const double* place,
+                          LeafValues& costs) {
+  Vector sums[kVectors] = {};
+  add_axes(leaf, place, sums);
   Vector loads[kParts] = {};
 #pragma GCC unroll 16
   for (std::size_t k = 0; k < kVectors; ++k) {
@@ -86,9 +98,9 @@ EUFL_KERNEL float measure(const LeafView& leaf, const CostLaw& law, const double
     reinterpret_cast<Vector*>(costs.data())[k] = cost;
     if (leaf.levels != nullptr) loads[k % kParts] += positive_part(vectors(leaf.levels)[k] - cost);
   }
-  const auto* quads = reinterpret_cast<const Quad*>(loads);
-  const Quad sum = (quads[0] + quads[2]) + (quads[1] + quads[3]);
-  return (sum[0] + sum[2]) + (sum[1] + sum[3]);
+  return sum_of(loads);
 }
 
-inline constexpr LeafKernel kKernels = measure;
+#include "solver/geometry/plane_kernel_body.hpp"
+
+inline constexpr LeafKernel kKernels{measure, cover};

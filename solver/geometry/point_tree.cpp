@@ -4,12 +4,12 @@
 #include <optional>
 #include <utility>
 
+#include "support/workers.hpp"
+
 namespace eufl::geometry {
 namespace {
 
-// A separation in doubles is right to within this factor, for up to 2^25 axes, and this amount.
-constexpr double kMargin = 1 + 0x1p-26;
-constexpr double kUnderflow = 0x1p-60;
+constexpr std::size_t kWorthAThread = 8192;  // points
 
 // Brings the largest coordinate to about 2^40, so that sums of squares fit a float.
 double magnification_for(const CostBounds& costs) {
@@ -72,24 +72,20 @@ class PointTree::Builder {
   using Entry = std::pair<float, std::uint32_t>;
   using Entries = std::span<Entry>;
 
-  Builder(PointTree& tree, const CostBounds& costs, Side side)
-      : tree_(tree), costs_(costs), side_(side), dimension_(tree.dimension_) {}
+  Builder(PointTree& tree, const CostBounds& costs, Side side, std::size_t threads)
+      : tree_(tree), costs_(costs), side_(side), dimension_(tree.dimension_), workers_(threads) {}
 
-  void add_node(Entries entries) {
-    const std::size_t node = tree_.nodes_.size();
-    const std::vector<double> centre = mean(sample(entries));
-    tree_.centres_.insert(tree_.centres_.end(), centre.begin(), centre.end());
-    double farthest = 0;
-    for (const Entry& entry : entries) {
-      farthest = std::max(farthest, tree_.measure(image(entry), centre.data()));
-    }
-    const double radius = tree_.is_manhattan_ ? farthest : std::sqrt(farthest);
-    tree_.nodes_.push_back({radius * kMargin + kUnderflow});
-    if (entries.size() <= kLeafLanes) return add_leaf(node, entries);
-    const std::size_t middle = cut(entries, kLeafLanes);
-    add_node(entries.first(middle));
-    tree_.nodes_[node].second = static_cast<std::uint32_t>(tree_.nodes_.size());
-    add_node(entries.subspan(middle));
+  void build(Entries all) {
+    const std::vector<std::size_t> cuts = order(all);
+    auto next_cut = cuts.cbegin();
+    lay_out(all, next_cut);
+    tree_.centres_.resize(members_.size() * dimension_);
+    tree_.lanes_.assign(tree_.leaf_count() * kLeafLanes, kNoPoint);
+    tree_.offsets_.resize(tree_.leaf_count() * dimension_ * kLeafBlocks);
+    const Chunks chunks{members_.size(), 64};
+    workers_.for_each(chunks.count(), [&](std::size_t chunk) {
+      for (std::size_t node = chunks.begin(chunk); node < chunks.end(chunk); ++node) fill(node);
+    });
   }
 
  private:
@@ -191,17 +187,54 @@ class PointTree::Builder {
     order_blocks(entries.subspan(middle));
   }
 
-  void add_leaf(std::size_t node, Entries entries) {
-    if (side_ == Side::clients) order_blocks(entries);
-    tree_.nodes_[node].leaf = static_cast<std::uint32_t>(tree_.leaf_nodes_.size());
-    tree_.leaf_nodes_.push_back(static_cast<std::uint32_t>(node));
-    const std::size_t first = tree_.offsets_.size() * kLanes;
-    tree_.offsets_.resize(tree_.offsets_.size() + dimension_ * kLeafBlocks);
-    for (std::size_t k = 0; k < kLeafLanes; ++k) {
-      tree_.lanes_.push_back(k < entries.size() ? entries[k].second : kNoPoint);
-      for (std::size_t axis = 0; k < entries.size() && axis < dimension_; ++axis) {
-        lane(tree_.offsets_, first + axis * kLeafLanes + k) = static_cast<float>(
-            (image(entries[k])[axis] - tree_.centre(node)[axis]) * tree_.magnification_);
+  // Returns the cuts of a subtree, in preorder.
+  std::vector<std::size_t> order(Entries entries) const {
+    if (entries.size() <= kLeafLanes) {
+      order_blocks(entries);
+      return {};
+    }
+    std::vector<std::size_t> cuts{cut(entries, kLeafLanes)};
+    std::array<std::vector<std::size_t>, 2> below;
+    const auto order_half = [&](std::size_t half) {
+      below[half] = order(half == 0 ? entries.first(cuts[0]) : entries.subspan(cuts[0]));
+    };
+    if (entries.size() > kWorthAThread) {
+      workers_.for_each(2, order_half);
+    } else {
+      order_half(0);
+      order_half(1);
+    }
+    for (const auto& half : below) cuts.insert(cuts.end(), half.begin(), half.end());
+    return cuts;
+  }
+
+  void lay_out(Entries entries, std::vector<std::size_t>::const_iterator& next_cut) {
+    const std::size_t node = members_.size();
+    members_.push_back(entries);
+    tree_.nodes_.push_back({.leaf = static_cast<std::uint32_t>(tree_.leaf_count())});
+    if (entries.size() <= kLeafLanes)
+      return tree_.leaf_nodes_.push_back(static_cast<std::uint32_t>(node));
+    const std::size_t middle = *next_cut++;
+    lay_out(entries.first(middle), next_cut);
+    tree_.nodes_[node].second = static_cast<std::uint32_t>(members_.size());
+    lay_out(entries.subspan(middle), next_cut);
+  }
+
+  void fill(std::size_t node) const {
+    const Entries entries = members_[node];
+    const std::vector<double> centre = mean(sample(entries));
+    std::copy(centre.begin(), centre.end(), &tree_.centres_[node * dimension_]);
+    double farthest = 0;
+    for (const Entry& entry : entries) {
+      farthest = std::max(farthest, tree_.measure(image(entry), centre.data()));
+    }
+    Node& ball = tree_.nodes_[node];
+    ball.radius = (tree_.is_manhattan_ ? farthest : std::sqrt(farthest)) * kMargin + kUnderflow;
+    for (std::size_t k = 0; ball.second == 0 && k < entries.size(); ++k) {
+      tree_.lanes_[ball.leaf * kLeafLanes + k] = entries[k].second;
+      for (std::size_t axis = 0; axis < dimension_; ++axis) {
+        lane(tree_.offsets_, (ball.leaf * dimension_ + axis) * kLeafLanes + k) =
+            static_cast<float>((image(entries[k])[axis] - centre[axis]) * tree_.magnification_);
       }
     }
   }
@@ -210,17 +243,19 @@ class PointTree::Builder {
   const CostBounds& costs_;
   Side side_;
   std::size_t dimension_;
+  Workers workers_;
+  std::vector<Entries> members_;  // by node
 };
 
 PointTree::PointTree(const CostBounds& costs, Side side, std::vector<std::uint32_t> points,
-                     LeafKernel kernel)
+                     std::size_t threads, LeafKernel kernel)
     : dimension_(costs.dimension()),
       is_manhattan_(costs.instance().metric() == Metric::manhattan),
       kernel_(kernel),
       magnification_(magnification_for(costs)) {
   std::vector<Builder::Entry> entries(points.size());
   for (std::size_t k = 0; k < points.size(); ++k) entries[k].second = points[k];
-  Builder(*this, costs, side).add_node(entries);
+  Builder(*this, costs, side, points.size() > kWorthAThread ? threads : 1).build(entries);
 }
 
 // Narrowing moves the point and the place by less than 2^-23 of their distances from the centre,
@@ -250,7 +285,7 @@ NearPoints PointTree::nearest(const double* place, std::size_t count) const {
     const Node& ball = nodes_[node];
     if (std::max(0.0, apart / kMargin - ball.radius * kMargin) >= least.limit()) continue;
     if (ball.second == 0) {
-      kernel_(view(ball.leaf), {}, place, separations);
+      kernel_.measure(view(ball.leaf), {}, place, separations);
       least.offer(separations, &lanes_[ball.leaf * kLeafLanes]);
       continue;
     }

@@ -31,13 +31,14 @@ class PointTree {
   static constexpr std::size_t kMostPlaces = 32;
 
   // Over at least one point of an instance that has points. `costs` must outlive this object.
+  // The tree does not depend on the number of threads; 0 means one per core.
   PointTree(const CostBounds& costs, Side side, std::vector<std::uint32_t> points,
-            LeafKernel kernel = available_leaf_kernels().front());
+            std::size_t threads = 1, LeafKernel kernel = available_leaf_kernels().front());
 
   // By lane, so that near points are close together. Some leaves are padded with kNoPoint.
   const std::vector<std::uint32_t>& points() const { return lanes_; }
   std::size_t leaf_count() const { return leaf_nodes_.size(); }
-  LeafKernel kernel() const { return kernel_; }
+  const LeafKernel& kernel() const { return kernel_; }
   // The kernel's separations are in units of 1 / magnification, a power of two.
   double magnification() const { return magnification_; }
   LeafView view(std::size_t leaf) const;
@@ -57,7 +58,23 @@ class PointTree {
     descend(0, all, places, radii, visit);
   }
 
+  // Calls visit(leaf) at least for each leaf that it would for some place in a ball, whose radius
+  // is magnified.
+  template <class Visit>
+  void for_leaves_near_ball(const double* place, double radius, const std::vector<double>& radii,
+                            Visit&& visit, std::size_t node = 0) const {
+    const double reach = is_manhattan_ ? radii[node] : std::sqrt(radii[node]);
+    if (separation(place, centre(node)) > (reach + radius) * kMargin) return;
+    if (nodes_[node].second == 0) return visit(std::size_t{nodes_[node].leaf});
+    for_leaves_near_ball(place, radius, radii, visit, node + 1);
+    for_leaves_near_ball(place, radius, radii, visit, nodes_[node].second);
+  }
+
  private:
+  // A separation in doubles is right to within this factor, for up to 2^25 axes, and this amount.
+  static constexpr double kMargin = 1 + 0x1p-26;
+  static constexpr double kUnderflow = 0x1p-60;
+
   struct Node {
     double radius = 0;
     std::uint32_t second = 0;  // child; the first follows its parent. 0 for a leaf

@@ -1,10 +1,9 @@
 #include "solver/instance/instance.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 #include <utility>
 
-#include "solver/instance/exact_distances.hpp"
+#include "solver/instance/cost_bounds.hpp"
 #include "solver/instance/whole_distance.hpp"
 #include "support/input_error.hpp"
 #include "support/words.hpp"
@@ -213,43 +212,6 @@ std::vector<std::string> terms_in_words(const Instance& instance) {
     terms.push_back("distance cost " + to_exact_string(instance.distance_cost()));
   }
   return terms;
-}
-
-SolutionCost solution_cost(const Instance& instance, std::span<const std::size_t> open,
-                           std::span<const std::size_t> assignment) {
-  const auto require = [](bool holds, const char* cause) {
-    if (!holds) throw std::invalid_argument(cause);
-  };
-  SolutionCost cost;
-  std::vector<bool> is_open(instance.site_count());
-  for (const std::size_t site : open) {
-    require(site < instance.site_count() && !is_open[site], "an open site is unknown or repeated");
-    is_open[site] = true;
-    cost.opening += instance.opening_cost(site);
-  }
-  for (std::size_t site = 0; site < instance.site_count(); ++site) {
-    require(instance.rule(site) != (is_open[site] ? SiteRule::closed : SiteRule::open),
-            "a site that is forced open or closed is not");
-  }
-  require(!instance.open_limit() || instance.open_limit()->admits(open.size()),
-          "the number of open sites breaks the limit");
-
-  require(assignment.size() == instance.client_count(), "each client needs one site");
-  const ExactDistances distances(instance);
-  const std::optional<SqrtSum> farthest = instance.max_distance();
-  std::vector<SqrtSum> connections;
-  connections.reserve(assignment.size());
-  for (std::size_t client = 0; client < assignment.size(); ++client) {
-    const std::size_t site = assignment[client];
-    const char* fault = "a client is assigned to a site that is closed or may not serve it";
-    require(site < instance.site_count() && is_open[site] && instance.has_distance(site, client),
-            fault);
-    SqrtSum& connection = connections.emplace_back(distances(site, client));
-    require(!farthest || connection <= *farthest, fault);
-    if (!instance.has_unit_weights()) connection *= instance.weight(client);
-  }
-  cost.connection = SqrtSum::sum(std::move(connections));
-  return cost;
 }
 
 }  // namespace eufl

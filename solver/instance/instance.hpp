@@ -125,15 +125,4 @@ class Instance {
 // Its open limit, maximum distance and distance cost, such as it has: "exactly 3 sites open".
 std::vector<std::string> terms_in_words(const Instance& instance);
 
-struct SolutionCost {
-  Rational opening;
-  SqrtSum connection;
-  SqrtSum total() const { return connection + opening; }
-};
-
-// `open` lists distinct sites; `assignment` gives each client's site. Throws std::invalid_argument
-// unless they form a feasible solution that keeps the site rules and the open limit.
-SolutionCost solution_cost(const Instance& instance, std::span<const std::size_t> open,
-                           std::span<const std::size_t> assignment);
-
 }  // namespace eufl

@@ -14,6 +14,7 @@
 #include "interval/sqrt_sum.hpp"
 #include "parameters/parameters.hpp"
 #include "solver/instance/instance.hpp"
+#include "solver/instance/solution_cost.hpp"
 #include "solver/rounding/explanation.hpp"
 #include "support/stop_condition.hpp"
 

@@ -154,6 +154,9 @@ TEST_CASE("a stop condition follows its limit and its flag") {
   flag = true;
   CHECK(stop.reached());
   CHECK(StopCondition(0.0).reached());
+  CHECK(StopCondition(1e9).halfway().seconds_left() <= 5e8);
+  CHECK_FALSE(StopCondition(1e9).halfway().reached());
+  CHECK_FALSE(StopCondition().halfway().reached());
   CHECK_THROWS_AS(stop.throw_if_reached(), Stopped);
   CHECK_NOTHROW(StopCondition().throw_if_reached());
 }

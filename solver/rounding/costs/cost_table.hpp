@@ -10,6 +10,7 @@
 
 #include "solver/geometry/neighbours.hpp"
 #include "solver/instance/instance.hpp"
+#include "solver/instance/solution_cost.hpp"
 #include "solver/lp/budget.hpp"
 #include "solver/lp/relaxation.hpp"
 #include "solver/rounding/costs/integer_points.hpp"

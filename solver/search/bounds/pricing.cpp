@@ -52,10 +52,69 @@ void Pricing::price_sample(std::size_t count) {
       sites.end());
   for (const std::uint32_t site : spread_out(count - sites.size())) sites.push_back(site);
   points_.sort_by_place(sites);
-  price(sites);
+  const StopCondition watch;
+  const Work before = work_;
+  site_work_ = price(sites) / (sites.size() + 1) + 1;
+  seconds_per_work_ = watch.elapsed_seconds() / static_cast<double>(work_ - before + 1);
 }
 
-void Pricing::price(std::span<const std::uint32_t> sites) {
+void Pricing::note_load(std::uint32_t site, double load) {
+  loads_[site] = load;
+  slacks_[site] = static_cast<float>(capacity(site) - load);
+}
+
+// Bounds the loads of a group at once, then of its parts, and leaves over what may be overloaded.
+Work Pricing::screen(std::span<const std::uint32_t> group, std::vector<std::uint32_t>& doubtful) {
+  constexpr std::size_t kWorthAPlane = 5;
+  constexpr double kHopeless = 1.5;  // of the capacity; smaller groups will do no better
+  std::vector<std::uint32_t> sites;
+  for (const std::uint32_t site : group) {
+    if (site != geometry::kNoPoint && loads_[site] > capacity(site)) sites.push_back(site);
+  }
+  Work work = 0;
+  bool is_hopeful = false;
+  if (sites.size() >= kWorthAPlane) {
+    std::vector<double> loads(sites.size());
+    work = points_.scan().bound_loads_together(sites, levels_, loads);
+    for (std::size_t k = 0; k < sites.size(); ++k) {
+      if (loads[k] <= capacity(sites[k])) note_load(sites[k], loads[k]);
+      is_hopeful = is_hopeful || loads[k] < kHopeless * capacity(sites[k]);
+    }
+  }
+  if (is_hopeful && group.size() > kLanes) {
+    for (std::size_t first = 0; first < group.size(); first += kLanes)
+      work += screen(group.subspan(first, kLanes), doubtful);
+    return work;
+  }
+  std::ranges::copy_if(sites, std::back_inserter(doubtful),
+                       [&](std::uint32_t site) { return loads_[site] > capacity(site); });
+  return work;
+}
+
+std::vector<std::uint32_t> Pricing::doubtful_sites() {
+  const std::span<const std::uint32_t> lanes = points_.site_lanes();
+  std::fill(loads_.begin(), loads_.end(), std::numeric_limits<double>::infinity());
+  std::vector<std::vector<std::uint32_t>> by_leaf(lanes.size() / kLeafLanes);
+  std::vector<Work> works(by_leaf.size());
+  context_.workers.for_each(by_leaf.size(), [&](std::size_t leaf) {
+    works[leaf] = screen(lanes.subspan(leaf * kLeafLanes, kLeafLanes), by_leaf[leaf]);
+  });
+  work_ += std::accumulate(works.begin(), works.end(), Work{0});
+  std::vector<std::uint32_t> sites;
+  for (const auto& some : by_leaf) sites.insert(sites.end(), some.begin(), some.end());
+  return sites;
+}
+
+// Before the first time: planes pay in low dimension, and the more, the farther a site reaches.
+Work Pricing::all_sites_work() const {
+  const double guess =
+      points_.bounds().dimension() > 3 ? 1 : 40 / std::sqrt(static_cast<double>(site_work_));
+  return static_cast<Work>(screened_share_.value_or(std::min(guess, 1.0)) *
+                           static_cast<double>(site_work_ * points_.free_sites().size()));
+}
+
+// Returns the work of the scans, without that of the relief.
+Work Pricing::price(std::span<const std::uint32_t> sites) {
   constexpr std::size_t kBatch = geometry::PointTree::kMostPlaces;
 
   std::vector<double> loads(sites.size());
@@ -67,17 +126,16 @@ void Pricing::price(std::span<const std::uint32_t> sites) {
   });
   const Work work = std::accumulate(works.begin(), works.end(), Work{0});
   work_ += work;
-  site_work_ = work / (sites.size() + 1) + 1;
 
   std::vector<std::pair<double, std::uint32_t>> overloaded;
   for (std::size_t k = 0; k < sites.size(); ++k) {
     const double slack = capacity(sites[k]) - loads[k];
-    loads_[sites[k]] = loads[k];
-    slacks_[sites[k]] = static_cast<float>(slack);
+    note_load(sites[k], loads[k]);
     if (slack < 0) overloaded.emplace_back(slack, sites[k]);
   }
   std::sort(overloaded.begin(), overloaded.end());
   for (const auto& [slack, site] : overloaded) relieve(site);
+  return work;
 }
 
 // Multipliers only fall, so the bounds on all other loads stay true.
@@ -113,7 +171,10 @@ double Pricing::hoped_bound() const {
 Lagrangian Pricing::price_all() {
   const Instance& instance = points_.instance();
   const States& rules = instance.data().site_rules;
-  price(points_.free_sites());
+  const Work before = work_;
+  price(doubtful_sites());
+  screened_share_ = static_cast<double>(work_ - before) /
+                    static_cast<double>(site_work_ * (points_.free_sites().size() + 1));
   for (const std::uint32_t site : open_sites(rules)) {
     points_.scan().bound_loads({&site, 1}, levels_, {&loads_[site], 1});
   }

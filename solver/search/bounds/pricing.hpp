@@ -6,7 +6,7 @@
 #pragma once
 
 #include <cstdint>
-
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -35,11 +35,19 @@ class Pricing {
   double hoped_bound() const;
   // For one site, on average.
   Work site_work() const { return site_work_; }
+  // Guesses at what price_all takes.
+  Work all_sites_work() const;
+  double all_sites_seconds() const {
+    return seconds_per_work_ * static_cast<double>(all_sites_work());
+  }
   Work work() const { return work_; }
 
  private:
   double capacity(std::size_t site) const;
-  void price(std::span<const std::uint32_t> sites);
+  std::vector<std::uint32_t> doubtful_sites();
+  Work screen(std::span<const std::uint32_t> group, std::vector<std::uint32_t>& doubtful);
+  void note_load(std::uint32_t site, double load);
+  Work price(std::span<const std::uint32_t> sites);
   void relieve(std::uint32_t site);
 
   const Context& context_;
@@ -52,6 +60,8 @@ class Pricing {
   std::vector<std::uint32_t> relieved_;
   std::uint64_t samples_ = 0;
   Work site_work_ = 1;
+  std::optional<double> screened_share_;  // of the work of pricing every site singly
+  double seconds_per_work_ = 0;
   Work work_ = 0;
 };
 

@@ -4,12 +4,15 @@
 
 namespace eufl::search {
 
-PointProblem::PointProblem(const CostBounds& bounds)
-    : scan_(bounds),
-      sites_(bounds, geometry::Side::sites, search::free_sites(instance().data().site_rules)),
-      free_sites_(sites_.points()),
+PointProblem::PointProblem(const CostBounds& bounds, std::size_t threads)
+    : scan_(bounds, threads),
+      free_sites_(search::free_sites(instance().data().site_rules)),
       ranks_(instance().site_count()),
       weights_(scan_.block_count()) {
+  if (!instance().clients_are_sites() || free_sites_.size() < ranks_.size()) {
+    own_site_tree_.emplace(bounds, geometry::Side::sites, free_sites_, threads);
+  }
+  free_sites_ = site_tree().points();
   std::erase(free_sites_, geometry::kNoPoint);
   for (std::uint32_t rank = 0; rank < free_sites_.size(); ++rank) ranks_[free_sites_[rank]] = rank;
   const auto clients = static_cast<double>(instance().client_count());
@@ -26,12 +29,14 @@ PointProblem::PointProblem(const CostBounds& bounds)
 
 void PointProblem::set_factor(double factor) {
   scan_.set_factor(factor);
+  unit_ = bounds().scale() * Rational::from_double(factor);
   ceilings_.assign(scan_.block_count(), {});
   const NumberArray& weights = instance().data().weights;
   for (std::size_t k = 0; k < lane_count(); ++k) {
     const std::uint32_t client = scan_.clients()[k];
     if (client == geometry::kNoPoint) continue;
-    if (instance().max_distance() || weights.sign(client) != 0) lane(ceilings_, k) = kCeiling;
+    if (instance().max_distance() || instance().has_unit_weights() || weights.sign(client) != 0)
+      lane(ceilings_, k) = kCeiling;
   }
   // The reach shrinks as the ceilings fall, so it is worked out again for ever larger batches.
   const std::vector<std::uint32_t> forced = open_sites(instance().data().site_rules);
@@ -47,6 +52,10 @@ void PointProblem::set_factor(double factor) {
   }
 }
 
+double PointProblem::opening(std::size_t site) const {
+  return std::min((instance().opening_cost(site) * unit_).to_double(), 0x1p200);
+}
+
 void PointProblem::sort_by_place(std::vector<std::uint32_t>& sites) const {
   std::sort(sites.begin(), sites.end(), [&](auto a, auto b) { return ranks_[a] < ranks_[b]; });
   sites.erase(std::unique(sites.begin(), sites.end()), sites.end());
@@ -54,7 +63,19 @@ void PointProblem::sort_by_place(std::vector<std::uint32_t>& sites) const {
 
 std::vector<std::uint32_t> PointProblem::free_sites_near(const double* place,
                                                          std::size_t count) const {
-  return sites_.nearest(place, count).points;
+  return site_tree().nearest(place, count).points;
+}
+
+std::vector<std::uint32_t> PointProblem::chosen_sites(const States& solution) const {
+  std::vector<std::uint32_t> sites = open_sites(solution);
+  std::erase_if(sites, [&](std::uint32_t site) { return instance().rule(site) != SiteRule::free; });
+  return sites;
+}
+
+States PointProblem::with_sites(std::span<const std::uint32_t> sites) const {
+  States states = instance().data().site_rules;
+  for (const std::uint32_t site : sites) states[site] = SiteRule::open;
+  return states;
 }
 
 std::optional<OpenLimit> PointProblem::limit() const {

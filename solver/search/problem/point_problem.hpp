@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -21,7 +22,7 @@ using Lanes = std::vector<Block>;
 class PointProblem {
  public:
   // `bounds` must outlive this object.
-  explicit PointProblem(const CostBounds& bounds);
+  PointProblem(const CostBounds& bounds, std::size_t threads);
 
   geometry::ClientScan& scan() { return scan_; }
   const geometry::ClientScan& scan() const { return scan_; }
@@ -35,18 +36,29 @@ class PointProblem {
   // padding, and for a client that is content with any site.
   const Lanes& ceilings() const { return ceilings_; }
   float weight(std::size_t index) const { return lane(weights_, index); }  // relative to the mean
+  double opening(std::size_t site) const;
 
   // The free sites, near ones together.
   const std::vector<std::uint32_t>& free_sites() const { return free_sites_; }
+  // The same in leaves of geometry::kLeafLanes, which may end in kNoPoint.
+  const std::vector<std::uint32_t>& site_lanes() const { return site_tree().points(); }
   void sort_by_place(std::vector<std::uint32_t>& sites) const;
   std::vector<std::uint32_t> free_sites_near(const double* place, std::size_t count) const;
+  // Between the free sites that a solution opens and its states, in which the others stay free.
+  std::vector<std::uint32_t> chosen_sites(const States& solution) const;
+  States with_sites(std::span<const std::uint32_t> sites) const;
   std::optional<OpenLimit> limit() const;  // on the free sites
 
  private:
+  const geometry::PointTree& site_tree() const {
+    return own_site_tree_ ? *own_site_tree_ : scan_.tree();
+  }
+
   geometry::ClientScan scan_;
-  geometry::PointTree sites_;
+  std::optional<geometry::PointTree> own_site_tree_;  // none if that of the clients will do
   std::vector<std::uint32_t> free_sites_;
   std::vector<std::uint32_t> ranks_;  // by site, in `free_sites_`
+  Rational unit_;                     // what a cost of the instance is multiplied by
   Lanes ceilings_;
   Lanes weights_;
 };

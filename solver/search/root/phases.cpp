@@ -1,21 +1,21 @@
 #include "solver/search/root/phases.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <new>
 #include <utility>
 
 #include "solver/search/root/first_guess.hpp"
 #include "solver/search/root/listed_search.hpp"
 #include "solver/search/root/working_set.hpp"
+#include "solver/search/solutions/clustering.hpp"
 #include "solver/search/solutions/seeding.hpp"
 
 namespace eufl::search {
 namespace {
 
-// Winding up assigns the clients once more, and works out their exact costs. That takes about so
-// many times as long as assigning them, and all but the grace, in seconds, comes off a time limit.
-constexpr double kWindUp = 6;
-constexpr double kGrace = 0.4;
+// So much of the winding up may come after a time limit, in seconds.
+constexpr double kGrace = 0.5;
 
 // Far enough inside the range of doubles for sums, and for 2^-50 of it.
 bool is_moderate(double cost) {
@@ -41,19 +41,26 @@ class Phases {
     std::optional<Solution> best;
     const auto consider = [&](const States& sites) {
       const StopCondition watch;
-      std::optional<Solution> solution = serve_clients(bounds_, sites);
+      std::optional<Solution> solution = serve_clients(bounds_, sites, options_.threads);
       serving_seconds_ = watch.elapsed_seconds();
       if (solution && (!best || solution->rough_cost < best->rough_cost))
         best = std::move(solution);
     };
     if (!earlier.empty()) consider(earlier);
     if (may_need_working_set()) {
-      consider(seed(points_.emplace(bounds_).scan()));
+      points_.emplace(bounds_, options_.threads).set_factor(seeding_factor(bounds_));
+      const Seeds seeds = seed(points_->scan());
+      if (is_worth_clustering(count_of(seeds.solution, SiteRule::open))) {
+        consider(clustered(*points_, seeds, options_));
+      }
+      // Single precision can take a client that is just out of reach for served.
+      if (!best) consider(seeds.solution);
       if (!best || pairs_that_matter(best->open.size()) > listed_pairs_) return best;
       points_.reset();
     } else if (instance_.open_limit()) {
       geometry::ClientScan scan(bounds_);
-      consider(seed(scan));
+      scan.set_factor(seeding_factor(bounds_));
+      consider(seed(scan).solution);
       if (!best) return std::nullopt;
     }
     SiteLists& lists = lists_.emplace(bounds_, rules_, options_, request_.tuning);
@@ -67,7 +74,7 @@ class Phases {
   }
 
   Result search(Solution first, const Rational& granularity) {
-    options_.stop = options_.stop.earlier_by(std::max(0.0, kWindUp * serving_seconds_ - kGrace));
+    options_.stop = options_.stop.earlier_by(std::max(0.0, wind_up_seconds(first) - kGrace));
     const Scaling scaling(bounds_, granularity, first.rough_cost);
     const Workers workers(options_.threads);
     const Context context{scaling, workers, options_, request_.tuning};
@@ -89,19 +96,44 @@ class Phases {
   }
 
  private:
+  // Winding up assigns the clients once more, adds up their exact costs, and finds the digits of
+  // the sum. Samples show what the costs take; the rest is about as much again.
+  double wind_up_seconds(const Solution& solution) const {
+    constexpr std::size_t kSample = 256;
+    const std::size_t samples = instance_.client_count() / kSample;
+    if (!options_.stop.limit_seconds() || samples < 32) return 0;
+    double quickest = std::numeric_limits<double>::infinity();
+    for (std::size_t first = 0; first < 3 * kSample; first += kSample) {
+      const StopCondition watch;
+      std::vector<SqrtSum> costs;
+      for (std::size_t client = first; client < first + kSample; ++client) {
+        costs.push_back(bounds_.exact_cost(solution.assignment[client], client));
+      }
+      SqrtSum::sum(std::move(costs));
+      quickest = std::min(quickest, watch.elapsed_seconds());
+    }
+    return serving_seconds_ + 2 * quickest * static_cast<double>(samples);
+  }
+
   // About how many have a cost below the multiplier, if that many sites open.
   std::size_t pairs_that_matter(std::size_t open) const {
     return 2 * instance_.client_count() * (count_of(rules_, SiteRule::free) / open);
+  }
+
+  // Otherwise the search on lists finds better solutions as soon, but not better covers.
+  bool is_worth_clustering(std::size_t open) const {
+    return open > 0 && (pairs_that_matter(open) > listed_pairs_ ||
+                        (instance_.max_distance() && instance_.client_count() >= 16 * open));
   }
 
   bool may_need_working_set() const {
     return instance_.has_points() && pairs_that_matter(1) > listed_pairs_;
   }
 
-  States seed(geometry::ClientScan& scan) {
+  Seeds seed(const geometry::ClientScan& scan) {
     Seeds seeds = seed_sites(scan, request_.start, options_.stop);
     price_ = seeds.price;
-    return std::move(seeds.solution);
+    return seeds;
   }
 
   void search_many_points(const Context& context, Standing& standing) {
@@ -159,7 +191,7 @@ std::optional<Result> search_in_phases(const Request& request) {
     std::optional<Solution> first = phases.first_solution(earlier);
     if (!first) return std::nullopt;
     if (is_moderate(first->rough_cost)) return phases.search(std::move(*first), granularity);
-    const SqrtSum cost = exact_cost(phases.bounds(), *first);
+    const SqrtSum cost = exact_cost(phases.bounds(), *first, request.options.threads);
     if (cost.is_zero()) {
       Result result{Status::optimal, Ending::finished, std::move(first->open),
                     std::move(first->assignment)};

@@ -23,7 +23,7 @@ Standing::Standing(const Context& context, Solution solution, std::optional<std:
     : context_(context),
       scaling_(context.scaling),
       budget_(budget),
-      best_(scaling_, std::move(solution)),
+      best_(scaling_, std::move(solution), context.options.threads),
       proved_(
           scaling_.unscaled(cost_of_open_sites(scaling_, scaling_.instance().data().site_rules))) {
   slot(record_).write_bound({std::vector<Scaled>(scaling_.instance().client_count())});

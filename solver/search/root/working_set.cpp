@@ -33,17 +33,9 @@ WorkingSet::WorkingSet(const Context& context, Standing& standing, const PointPr
       forced_cost_(cost_of_open_sites(context.scaling, points.instance().data().site_rules)),
       pricing_(context, points),
       price_(price) {
-  std::vector<std::uint32_t> sites;
-  for (const std::size_t site : standing.best().solution().open) {
-    if (points.instance().rule(site) == SiteRule::free)
-      sites.push_back(static_cast<std::uint32_t>(site));
-  }
-  const auto mean =
-      static_cast<float>(standing.best().cost()) / static_cast<float>(points.lane_count());
-  Lanes guesses(points.ceilings().size());
-  for (std::size_t k = 0; k < points.lane_count(); ++k)
-    lane(guesses, k) = 2 * mean * points.weight(k);
-  best_ = price_sites(points, context.scaling, std::move(sites), guesses, solution_work_);
+  const Lanes guesses = even_guesses(points, static_cast<double>(standing.best().cost()));
+  best_ =
+      price_sites(points, points.chosen_sites(standing.best().states()), guesses, solution_work_);
 }
 
 std::optional<Narrowed> WorkingSet::run() {
@@ -203,16 +195,10 @@ void WorkingSet::renew_members(std::span<const std::uint32_t> newcomers) {
     members_.push_back(known.try_emplace(site, Member{site}).first->second);
 }
 
-void WorkingSet::propose(std::span<const std::uint32_t> sites) {
-  States states = points_.instance().data().site_rules;
-  for (const std::uint32_t site : sites) states[site] = SiteRule::open;
-  standing_.propose(std::move(states));
-}
-
 void WorkingSet::offer(PointSolution solution) {
   if (!(solution.cost < best_.cost)) return;
   best_ = std::move(solution);
-  propose(best_.sites);
+  standing_.propose(points_.with_sites(best_.sites));
 }
 
 // Where a site has few rivals, snapping loses more than recentring gains on a local optimum.
@@ -221,11 +207,13 @@ void WorkingSet::polish(const PointSolution& solution) {
   const double rivals =
       static_cast<double>(points_.free_sites().size()) / static_cast<double>(open_count());
   if (round_ > 0 && rivals < 200) return;
-  std::vector<std::uint32_t> sites =
-      recentre(points_, solution, std::clamp(0.01 / rivals, 1e-6, 1e-3), solution_work_);
-  if (round_ == 0 && must_stop()) propose(sites);  // all but surely better than the seeds
-  offer(price_sites(points_, context_.scaling, std::move(sites), solution.nearest.second,
-                    solution_work_));
+  Clustering clustering = as_clustering(points_, solution);
+  const double tolerance = std::clamp(0.01 / rivals, 1e-6, 1e-3) * solution.cost;
+  recentre(points_, clustering, tolerance, solution_work_);
+  std::vector<std::uint32_t> sites = nearest_free_sites(points_, clustering);
+  // There is no time to price them, and they are all but surely better than the first solution.
+  if (round_ == 0 && must_stop()) standing_.propose(points_.with_sites(sites));
+  offer(price_sites(points_, std::move(sites), solution.nearest.second, solution_work_));
 }
 
 // From the rounded relaxation, then with kicks from the best solution.
@@ -267,8 +255,8 @@ void WorkingSet::search_solutions() {
     std::vector<std::uint32_t> found =
         open_sites(search_locally(*problem, start, plan, context_.options.stop, solution_work_));
     for (std::uint32_t& site : found) site = sites[site];
-    const PointSolution solution = price_sites(points_, context_.scaling, std::move(found),
-                                               best_.nearest.second, solution_work_);
+    const PointSolution solution =
+        price_sites(points_, std::move(found), best_.nearest.second, solution_work_);
     if (solution.sites != best_.sites) polish(solution);
   }
 }
@@ -286,16 +274,26 @@ void WorkingSet::price_sample() {
   }
 }
 
-// All sites are priced when that adds little to the work since the last time, or when the bound
-// may end the search. Ever larger samples come first: they are quick to dash a false hope, and
-// relieving them spares most other sites a second look.
+// Whether the time limit leaves room for a better bound now, but maybe not after another round.
+bool WorkingSet::is_last_chance() {
+  const double round_seconds = std::exchange(round_watch_, StopCondition()).elapsed_seconds();
+  const double left = context_.options.stop.seconds_left();
+  const double needed = pricing_.all_sites_seconds();
+  const double proved = proved_ ? static_cast<double>(proved_->bound - forced_cost_) : 0;
+  return pricing_.hoped_bound() > proved && 2 * left > needed &&
+         left < 2 * (needed + round_seconds);
+}
+
+// All sites are priced when that adds little to the work since the last time, when the bound
+// may end the search, or when time is running out. Ever larger samples come first: they are quick
+// to dash a false hope, and relieving them spares most other sites a second look.
 bool WorkingSet::try_to_certify() {
-  const std::size_t sites = points_.free_sites().size();
-  const Work cost = pricing_.site_work() * sites;
-  const bool is_due = round_ > 1 && work() - certified_at_ > (proved_ ? 3 : 1) * cost + work() / 8;
+  const Work cost = pricing_.all_sites_work();
+  const bool is_due = is_last_chance() || (round_ > 1 && work() - certified_at_ >
+                                                             (proved_ ? 3 : 1) * cost + work() / 8);
   for (std::size_t size = 4 * sample_size_;; size *= 4) {
     if (!is_due && pricing_.hoped_bound() - last_letdown_ < enough()) return false;
-    if (4 * size > sites) break;
+    if (4 * size * pricing_.site_work() > cost) break;
     pricing_.price_sample(size);
   }
   const double hope = pricing_.hoped_bound();

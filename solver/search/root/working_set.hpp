@@ -46,13 +46,13 @@ class WorkingSet {
   bool ascend();
   void renew_members(std::span<const std::uint32_t> newcomers);
 
-  void propose(std::span<const std::uint32_t> sites);
   void offer(PointSolution solution);
   void polish(const PointSolution& solution);
   bool is_time_for_solutions(double hope) const;
   void search_solutions();
 
   void price_sample();
+  bool is_last_chance();
   bool try_to_certify();
   std::optional<Narrowed> narrow(std::size_t pair_limit);
   std::size_t pairs_worth_listing() const;
@@ -64,6 +64,7 @@ class WorkingSet {
   Scaled forced_cost_;
   Pricing pricing_;
   std::size_t round_ = 0;
+  StopCondition round_watch_;
 
   std::vector<Member> members_;  // by place
   Lanes multipliers_;

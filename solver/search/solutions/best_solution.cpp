@@ -7,9 +7,13 @@
 #include <utility>
 
 #include "solver/geometry/site_index.hpp"
+#include "solver/instance/solution_cost.hpp"
+#include "support/workers.hpp"
 
 namespace eufl::search {
 namespace {
+
+constexpr std::size_t kUnassigned = std::numeric_limits<std::size_t>::max();
 
 struct Contender {
   std::uint32_t site;
@@ -19,8 +23,8 @@ struct Contender {
 // Finds each client's truly cheapest among some sites.
 class CheapestSite {
  public:
-  CheapestSite(const CostBounds& bounds, std::vector<std::uint32_t> sites)
-      : bounds_(bounds), index_(bounds, std::move(sites)) {}
+  CheapestSite(const CostBounds& bounds, geometry::SiteIndex index)
+      : bounds_(bounds), index_(std::move(index)) {}
 
   // All sites cost a client of weight 0 the same, but it gets the nearest.
   std::optional<Contender> of(std::size_t client) {
@@ -69,24 +73,30 @@ class CheapestSite {
 
 // Fills in the assignment and its cost, and returns the clients that it had to leave out.
 std::vector<std::size_t> assign_clients(const CostBounds& bounds, std::vector<std::uint32_t> open,
-                                        Solution& solution) {
-  CheapestSite cheapest(bounds, std::move(open));
-  std::vector<std::size_t> unserved;
-  solution = {.assignment = std::vector<std::size_t>(bounds.instance().client_count())};
-  for (std::size_t client = 0; client < solution.assignment.size(); ++client) {
-    if (const std::optional<Contender> best = cheapest.of(client)) {
-      solution.assignment[client] = best->site;
-      solution.rough_cost += best->cost.upper;
-    } else {
-      unserved.push_back(client);
+                                        std::size_t threads, Solution& solution) {
+  const geometry::SiteIndex index(bounds, std::move(open));
+  const Chunks chunks{bounds.instance().client_count(), 4096};
+  solution = {.assignment = std::vector<std::size_t>(chunks.total)};
+  std::vector<double> costs(chunks.total);
+  Workers(chunks.count() > 2 ? threads : 1).for_each(chunks.count(), [&](std::size_t chunk) {
+    CheapestSite cheapest(bounds, index);
+    for (std::size_t client = chunks.begin(chunk); client < chunks.end(chunk); ++client) {
+      const std::optional<Contender> best = cheapest.of(client);
+      solution.assignment[client] = best ? best->site : kUnassigned;
+      costs[client] = best ? best->cost.upper : 0;
     }
+  });
+  std::vector<std::size_t> unserved;
+  for (std::size_t client = 0; client < chunks.total; ++client) {
+    if (solution.assignment[client] == kUnassigned) unserved.push_back(client);
+    solution.rough_cost += costs[client];
   }
   return unserved;
 }
 
 std::vector<std::uint32_t> sites_to_serve(const CostBounds& bounds,
                                           std::span<const std::size_t> clients) {
-  CheapestSite cheapest(bounds, sites_not_closed(bounds.instance().data().site_rules));
+  CheapestSite cheapest(bounds, {bounds, sites_not_closed(bounds.instance().data().site_rules)});
   std::vector<std::uint32_t> sites;
   for (const std::size_t client : clients) {
     const auto serves = [&](std::uint32_t site) { return bounds.allows(site, client); };
@@ -101,7 +111,7 @@ std::vector<std::uint32_t> sites_to_serve(const CostBounds& bounds,
 std::optional<std::size_t> unservable_client(const Instance& instance) {
   if (!instance.has_points() || !instance.max_distance()) return instance.unservable_client();
   const CostBounds bounds(instance);
-  CheapestSite cheapest(bounds, sites_not_closed(instance.data().site_rules));
+  CheapestSite cheapest(bounds, {bounds, sites_not_closed(instance.data().site_rules)});
   for (std::size_t client = 0; client < instance.client_count(); ++client) {
     if (instance.clients_are_sites() && instance.rule(client) != SiteRule::closed) continue;
     if (!cheapest.of(client)) return client;
@@ -109,15 +119,16 @@ std::optional<std::size_t> unservable_client(const Instance& instance) {
   return std::nullopt;
 }
 
-std::optional<Solution> serve_clients(const CostBounds& bounds, const States& sites) {
+std::optional<Solution> serve_clients(const CostBounds& bounds, const States& sites,
+                                      std::size_t threads) {
   const Instance& instance = bounds.instance();
   const std::optional<OpenLimit>& limit = instance.open_limit();
   std::vector<std::uint32_t> open = open_sites(sites);
   Solution solution;
-  if (const auto unserved = assign_clients(bounds, open, solution); !unserved.empty()) {
+  if (const auto unserved = assign_clients(bounds, open, threads, solution); !unserved.empty()) {
     for (const std::uint32_t site : sites_to_serve(bounds, unserved)) open.push_back(site);
     std::sort(open.begin(), open.end());
-    assign_clients(bounds, open, solution);
+    assign_clients(bounds, open, threads, solution);
   }
   std::vector<bool> stays(sites.size(), limit && limit->exact);
   for (const std::size_t site : solution.assignment) stays[site] = true;
@@ -132,18 +143,8 @@ std::optional<Solution> serve_clients(const CostBounds& bounds, const States& si
   return solution;
 }
 
-SqrtSum exact_cost(const CostBounds& bounds, const Solution& solution) {
-  const Instance& instance = bounds.instance();
-  if (instance.distance_step().is_zero()) {
-    return solution_cost(instance, solution.open, solution.assignment).total();
-  }
-  // The bounds settle nearly every rounded distance, which on the globe is far quicker.
-  SqrtSum cost;
-  for (const std::size_t site : solution.open) cost += instance.opening_cost(site);
-  for (std::size_t client = 0; client < solution.assignment.size(); ++client) {
-    cost += bounds.exact_cost(solution.assignment[client], client);
-  }
-  return cost;
+SqrtSum exact_cost(const CostBounds& bounds, const Solution& solution, std::size_t threads) {
+  return solution_cost(ExactDistances(bounds), solution.open, solution.assignment, threads).total();
 }
 
 States as_states(const Instance& instance, const Solution& solution) {
@@ -152,8 +153,9 @@ States as_states(const Instance& instance, const Solution& solution) {
   return states;
 }
 
-BestSolution::BestSolution(const Scaling& scaling, Solution solution)
+BestSolution::BestSolution(const Scaling& scaling, Solution solution, std::size_t threads)
     : scaling_(scaling),
+      threads_(threads),
       solution_(std::move(solution)),
       states_(as_states(scaling.instance(), solution_)),
       cost_(scaled_cost(solution_)) {}
@@ -163,7 +165,7 @@ Scaled BestSolution::upper() const {
 }
 
 const SqrtSum& BestSolution::objective() {
-  if (!objective_) objective_ = exact_cost(scaling_.bounds(), solution_);
+  if (!objective_) objective_ = exact_cost(scaling_.bounds(), solution_, threads_);
   return *objective_;
 }
 
@@ -172,7 +174,7 @@ void BestSolution::offer(const States& candidate) {
     return (a == SiteRule::open) == (b == SiteRule::open);
   };
   if (std::equal(candidate.begin(), candidate.end(), states_.begin(), alike)) return;
-  std::optional<Solution> served = serve_clients(scaling_.bounds(), candidate);
+  std::optional<Solution> served = serve_clients(scaling_.bounds(), candidate, threads_);
   if (!served) return;
   const Scaled cost = scaled_cost(*served);
   if (cost >= upper()) return;

@@ -21,16 +21,17 @@ std::optional<std::size_t> unservable_client(const Instance& instance);
 
 // Opens what it takes for every client to have a site; none may be unservable. Nothing if the
 // result breaks the open limit.
-std::optional<Solution> serve_clients(const CostBounds& bounds, const States& sites);
+std::optional<Solution> serve_clients(const CostBounds& bounds, const States& sites,
+                                      std::size_t threads);
 
-SqrtSum exact_cost(const CostBounds& bounds, const Solution& solution);
+SqrtSum exact_cost(const CostBounds& bounds, const Solution& solution, std::size_t threads);
 States as_states(const Instance& instance, const Solution& solution);
 
 // The best solution of the instance so far. Its exact cost is worked out only when it is needed.
 class BestSolution {
  public:
   // `scaling` must outlive this object.
-  BestSolution(const Scaling& scaling, Solution solution);
+  BestSolution(const Scaling& scaling, Solution solution, std::size_t threads);
 
   const Solution& solution() const { return solution_; }
   const States& states() const { return states_; }
@@ -46,6 +47,7 @@ class BestSolution {
   bool is_truly_cheaper(const Solution& candidate) const;
 
   const Scaling& scaling_;
+  std::size_t threads_;
   Solution solution_;
   States states_;
   Scaled cost_;

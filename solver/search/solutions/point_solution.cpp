@@ -63,14 +63,23 @@ Nearest find_nearest(const PointProblem& points, std::span<const double* const> 
   return nearest;
 }
 
-PointSolution price_sites(const PointProblem& points, const Scaling& scaling,
-                          std::vector<std::uint32_t> sites, const Lanes& guesses, Work& work) {
+Lanes even_guesses(const PointProblem& points, double cost) {
+  const auto mean =
+      static_cast<float>(std::min(cost / static_cast<double>(points.lane_count()), 0x1p60));
+  Lanes guesses(points.ceilings().size());
+  for (std::size_t k = 0; k < points.lane_count(); ++k)
+    lane(guesses, k) = 2 * mean * points.weight(k);
+  return guesses;
+}
+
+PointSolution price_sites(const PointProblem& points, std::vector<std::uint32_t> sites,
+                          const Lanes& guesses, Work& work) {
   points.sort_by_place(sites);
   std::vector<const double*> places;
   double opening = 0;
   for (const std::uint32_t site : sites) {
     places.push_back(points.bounds().site_image(site).data());
-    opening += static_cast<double>(scaling.opening(site));
+    opening += points.opening(site);
   }
   Nearest nearest = find_nearest(points, places, guesses, true, work);
   const double cost = opening + nearest.cost;

@@ -28,7 +28,10 @@ struct PointSolution {
   double cost = 0;  // without opening the forced sites
 };
 
-PointSolution price_sites(const PointProblem& points, const Scaling& scaling,
-                          std::vector<std::uint32_t> sites, const Lanes& guesses, Work& work);
+// Guesses for when only the sum of the costs is known.
+Lanes even_guesses(const PointProblem& points, double cost);
+
+PointSolution price_sites(const PointProblem& points, std::vector<std::uint32_t> sites,
+                          const Lanes& guesses, Work& work);
 
 }  // namespace eufl::search

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <unordered_set>
 #include <utility>
@@ -9,29 +10,22 @@
 namespace eufl::search {
 namespace {
 
-constexpr std::size_t kMostLloydSteps = 60;
 constexpr double kMomentum = 0.7;
 
 class Centres {
  public:
-  Centres(const PointProblem& points, std::span<const std::uint32_t> sites)
+  Centres(const PointProblem& points, std::vector<double>& coordinates)
       : points_(points),
         dimension_(points.bounds().dimension()),
-        metric_(points.instance().metric()) {
-    for (const std::uint32_t site : sites) {
-      const std::span<const double> image = points.bounds().site_image(site);
-      coordinates_.insert(coordinates_.end(), image.begin(), image.end());
-    }
-    velocities_.resize(coordinates_.size());
-    for (std::size_t k = 0; k < sites.size(); ++k) places_.push_back(&coordinates_[k * dimension_]);
-  }
-
-  const std::vector<const double*>& places() const { return places_; }
+        metric_(points.instance().metric()),
+        coordinates_(coordinates),
+        velocities_(coordinates.size()) {}
 
   void move(const Nearest& nearest, double momentum) {
     std::vector<double> pulls(coordinates_.size());
     std::vector<double> masses(coordinates_.size());
     for (std::size_t k = 0; k < points_.lane_count(); ++k) {
+      prefetch_client(k + 16);
       if (nearest.place[k] == geometry::kNoPoint || lane(nearest.first, k) == 0) continue;
       const std::size_t first = nearest.place[k] * dimension_;
       add_pull(k, lane(nearest.first, k), &coordinates_[first], &pulls[first], &masses[first]);
@@ -46,6 +40,13 @@ class Centres {
   }
 
  private:
+  // Lanes are in another order than the images.
+  void prefetch_client(std::size_t index) const {
+    const std::vector<std::uint32_t>& clients = points_.scan().clients();
+    if (index >= clients.size() || clients[index] == geometry::kNoPoint) return;
+    __builtin_prefetch(points_.bounds().client_image(clients[index]).data());
+  }
+
   // The cost is replaced by the parabola that touches it here.
   void add_pull(std::size_t index, double cost, const double* centre, double* pull,
                 double* mass) const {
@@ -83,36 +84,61 @@ class Centres {
   const PointProblem& points_;
   std::size_t dimension_;
   Metric metric_;
-  std::vector<double> coordinates_;
+  std::vector<double>& coordinates_;
   std::vector<double> velocities_;
-  std::vector<const double*> places_;
 };
 
 }  // namespace
 
-std::vector<std::uint32_t> recentre(const PointProblem& points, const PointSolution& solution,
-                                    double tolerance, Work& work) {
-  Centres centres(points, solution.sites);
-  Nearest nearest = solution.nearest;
-  double gain = solution.cost;
-  for (std::size_t step = 0; step < kMostLloydSteps; ++step) {
+Clustering as_clustering(const PointProblem& points, const PointSolution& solution) {
+  Clustering clustering{{}, solution.nearest};
+  for (const std::uint32_t site : solution.sites) {
+    const std::span<const double> image = points.bounds().site_image(site);
+    clustering.centres.insert(clustering.centres.end(), image.begin(), image.end());
+  }
+  return clustering;
+}
+
+std::vector<const double*> places_of(const PointProblem& points, const Clustering& clustering) {
+  std::vector<const double*> places;
+  for (std::size_t k = 0; k < clustering.centres.size(); k += points.bounds().dimension()) {
+    places.push_back(&clustering.centres[k]);
+  }
+  return places;
+}
+
+void recentre(const PointProblem& points, Clustering& clustering, double tolerance, Work& work,
+              std::size_t most_steps) {
+  Centres centres(points, clustering.centres);
+  const std::vector<const double*> places = places_of(points, clustering);
+  Nearest& nearest = clustering.nearest;
+  double gain = std::numeric_limits<double>::infinity();
+  for (std::size_t step = 0; step < most_steps; ++step) {
     centres.move(nearest, gain > 0 ? kMomentum : 0);
     work += points.lane_count() * (5 + points.bounds().dimension());
     const double before = nearest.cost;
     try {
-      nearest = find_nearest(points, centres.places(), nearest.first, false, work);
+      nearest = find_nearest(points, places, nearest.first, false, work);
     } catch (const Stopped&) {
       break;
     }
     const double last_gain = std::exchange(gain, before - nearest.cost);
-    if (std::abs(gain) + std::abs(last_gain) < 2 * tolerance * solution.cost) break;
+    if (std::abs(gain) + std::abs(last_gain) < 2 * tolerance) break;
   }
-  std::vector<std::uint32_t> sites = solution.sites;
-  std::unordered_set<std::uint32_t> taken(sites.begin(), sites.end());
-  for (std::size_t k = 0; k < sites.size(); ++k) {
-    for (const std::uint32_t site : points.free_sites_near(centres.places()[k], 1)) {
-      if (taken.insert(site).second) taken.erase(std::exchange(sites[k], site));
+}
+
+std::vector<std::uint32_t> nearest_free_sites(const PointProblem& points,
+                                              const Clustering& clustering) {
+  std::vector<std::uint32_t> sites;
+  std::unordered_set<std::uint32_t> taken;
+  for (const double* place : places_of(points, clustering)) {
+    std::vector<std::uint32_t> near;
+    for (std::size_t count = 1; near.empty(); count *= 2) {
+      near = points.free_sites_near(place, count);
+      std::erase_if(near, [&](std::uint32_t site) { return taken.contains(site); });
     }
+    sites.push_back(near.front());
+    taken.insert(near.front());
   }
   return sites;
 }

@@ -7,9 +7,20 @@
 
 namespace eufl::search {
 
-// As many sites as the solution has. It ends once a step gains less than that part of the cost,
-// or the search must stop.
-std::vector<std::uint32_t> recentre(const PointProblem& points, const PointSolution& solution,
-                                    double tolerance, Work& work);
+struct Clustering {
+  std::vector<double> centres;  // anywhere among the images: [centre * dimension + axis]
+  Nearest nearest;              // among the centres
+};
+
+Clustering as_clustering(const PointProblem& points, const PointSolution& solution);
+std::vector<const double*> places_of(const PointProblem& points, const Clustering& clustering);
+
+// It ends once a step gains less than the tolerance, or the search must stop.
+void recentre(const PointProblem& points, Clustering& clustering, double tolerance, Work& work,
+              std::size_t most_steps = 60);
+
+// A site of its own for each centre. There must be that many.
+std::vector<std::uint32_t> nearest_free_sites(const PointProblem& points,
+                                              const Clustering& clustering);
 
 }  // namespace eufl::search

@@ -19,20 +19,6 @@ using geometry::lane;
 constexpr float kUnserved = 0x1p110F;  // the level of a client without a site
 constexpr float kDearest = 0x1p100F;
 
-// Brings the largest of a sample of costs to about 2^40.
-double seeding_factor(const CostBounds& bounds) {
-  const Instance& instance = bounds.instance();
-  double largest = 0;
-  const std::size_t stride = instance.client_count() / 1000 + 1;
-  for (std::size_t client = 0; client < instance.client_count(); client += stride) {
-    const std::size_t site = (7919 * client + 1) % instance.site_count();
-    if (instance.has_distance(site, client)) {
-      largest = std::max(largest, bounds.estimate(site, client).lower);
-    }
-  }
-  return largest > 0x1p-900 ? std::ldexp(1.0, 40 - std::ilogb(largest)) : 1;
-}
-
 class Seeding {
  public:
   Seeding(const geometry::ClientScan& scan, States start)
@@ -56,12 +42,18 @@ class Seeding {
       const std::size_t room = (limit ? limit->count : states_.size()) - open_count_;
       const std::size_t quota = std::min(room, 1 + open_count_ / (hurried ? 1 : 2));
       const std::vector<Bid> bids = draw_bids(hurried ? quota + 2 : 3 * quota + 8);
-      price_ = bids.empty() || unserved_ > 0 ? 0 : bids.front().profit;
+      price_ = bids.empty() ? 0 : bids.front().profit;
       if (open_best(bids, quota) == 0) break;
     }
     if (limit && limit->exact) fill_up(limit->count);
     const bool binds = limit && (limit->exact || open_count_ == limit->count);
-    return {std::move(states_), binds ? price_ / scan_.factor() : 0};
+    double cost = 0;
+    for (std::size_t k = 0; k < scan_.clients().size(); ++k) {
+      cost += lane(levels_.values, k) < kUnserved ? lane(levels_.values, k) : 0;
+    }
+    // The bids then say nothing of the price. Too high a guess is the lesser harm.
+    if (unserved_ > 0) price_ = cost / static_cast<double>(open_count_ + 1);
+    return {std::move(states_), cost, binds ? price_ / scan_.factor() : 0};
   }
 
  private:
@@ -194,8 +186,21 @@ class Seeding {
 
 }  // namespace
 
-Seeds seed_sites(geometry::ClientScan& scan, States start, const StopCondition& stop) {
-  scan.set_factor(seeding_factor(scan.bounds()));
+// Brings the largest of a sample of costs to about 2^40.
+double seeding_factor(const CostBounds& bounds) {
+  const Instance& instance = bounds.instance();
+  double largest = 0;
+  const std::size_t stride = instance.client_count() / 1000 + 1;
+  for (std::size_t client = 0; client < instance.client_count(); client += stride) {
+    const std::size_t site = (7919 * client + 1) % instance.site_count();
+    if (instance.has_distance(site, client)) {
+      largest = std::max(largest, bounds.estimate(site, client).lower);
+    }
+  }
+  return largest > 0x1p-900 ? std::ldexp(1.0, 40 - std::ilogb(largest)) : 1;
+}
+
+Seeds seed_sites(const geometry::ClientScan& scan, States start, const StopCondition& stop) {
   return Seeding(scan, std::move(start)).run(stop);
 }
 

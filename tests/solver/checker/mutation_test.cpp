@@ -4,6 +4,7 @@
 #include <random>
 
 #include "solver/checker/check.hpp"
+#include "solver/instance/solution_cost.hpp"
 #include "solver/search/solve.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/checker/random_proof.hpp"

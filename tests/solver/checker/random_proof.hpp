@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "solver/certificate/certificate.hpp"
+#include "solver/instance/solution_cost.hpp"
 
 namespace eufl::testing {
 

@@ -29,24 +29,57 @@ std::vector<geometry::Block> some_levels(const geometry::ClientScan& scan) {
   return levels;
 }
 
+// At most the true load, and within 2^-40 of the levels.
+double least_load(const geometry::ClientScan& scan, const geometry::Levels& levels,
+                  std::size_t site) {
+  double load = 0;
+  for (std::size_t k = 0; k < scan.clients().size(); ++k) {
+    if (scan.clients()[k] == kNoPoint) continue;
+    const double cost = scan.factor() * scan.bounds().of(site, scan.clients()[k]).upper;
+    load += std::max(0.0, lane(levels.values, k) - cost);
+  }
+  return load;
+}
+
+// Checks the planes over runs of neighbouring sites. Returns the sum of the bounds over the sum of
+// the true loads.
+double check_planes(const CostBounds& costs, const geometry::LeafKernel& kernel, double factor,
+                    std::size_t run) {
+  geometry::ClientScan scan(costs, 1, kernel);
+  scan.set_factor(factor);
+  const geometry::Levels levels = scan.levels(some_levels(scan));
+  std::vector<std::uint32_t> sites =
+      geometry::PointTree(costs, geometry::Side::sites, all_sites(costs.instance())).points();
+  std::erase(sites, kNoPoint);
+  double bounds = 0;
+  double loads = 0;
+  for (std::size_t first = 0; first + run <= sites.size();
+       first += sites.size() < 128 ? run : sites.size() / 128 * 16) {
+    std::vector<double> found(run);
+    scan.bound_loads_together(std::span(sites).subspan(first, run), levels, found);
+    for (std::size_t k = 0; k < run; ++k) {
+      const double load = least_load(scan, levels, sites[first + k]);
+      CHECK(found[k] >= load);
+      bounds += found[k];
+      loads += load;
+    }
+  }
+  return bounds / loads;
+}
+
 // Returns the bounds on the loads, which may exceed the true ones by `slack` times the levels.
-std::vector<double> check_loads(const CostBounds& costs, geometry::LeafKernel kernel,
+std::vector<double> check_loads(const CostBounds& costs, const geometry::LeafKernel& kernel,
                                 double slack) {
-  geometry::ClientScan scan(costs, kernel);
+  geometry::ClientScan scan(costs, 1, kernel);
   scan.set_factor(1024);
   const geometry::Levels levels = scan.levels(some_levels(scan));
   const std::vector<std::uint32_t> sites = all_sites(costs.instance());
   std::vector<double> loads(sites.size());
   scan.bound_loads(sites, levels, loads);
+  double total = 0;
+  for (std::size_t k = 0; k < scan.clients().size(); ++k) total += lane(levels.values, k);
   for (std::size_t site = 0; site < sites.size(); site += 11) {
-    double load = 0;
-    double total = 0;
-    for (std::size_t k = 0; k < scan.clients().size(); ++k) {
-      if (scan.clients()[k] == kNoPoint) continue;
-      const double level = lane(levels.values, k);
-      load += std::max(0.0, level - 1024 * costs.of(site, scan.clients()[k]).upper);
-      total += level;
-    }
+    const double load = least_load(scan, levels, site);
     CHECK(loads[site] >= load);
     CHECK(loads[site] <= load + slack * total);
   }
@@ -61,8 +94,8 @@ TEST_CASE("the tree finds the nearest sites with every kernel, coincident or not
         Cloud{"", Metric::euclidean, 2, 5, 1, 1000}, Cloud{"", Metric::euclidean, 2, 5, 1, 4}}) {
     const Instance instance = cloud_instance(cloud, 0, 401);
     const CostBounds costs(instance);
-    for (const geometry::LeafKernel kernel : geometry::available_leaf_kernels()) {
-      const geometry::PointTree tree(costs, geometry::Side::sites, all_sites(instance), kernel);
+    for (const geometry::LeafKernel& kernel : geometry::available_leaf_kernels()) {
+      const geometry::PointTree tree(costs, geometry::Side::sites, all_sites(instance), 1, kernel);
       for (const std::size_t count : {1U, 9U, 33U, 400U}) {
         const geometry::NearPoints near = tree.nearest(costs.client_image(count).data(), count);
         const std::set<std::uint32_t> found(near.points.begin(), near.points.end());
@@ -100,9 +133,67 @@ TEST_CASE("a scan is tight in every metric, and the same with every kernel") {
       const CostBounds costs(instance);
       const auto kernels = geometry::available_leaf_kernels();
       const std::vector<double> loads = check_loads(costs, kernels.front(), 1e-3);
-      for (const auto kernel : kernels) CHECK(check_loads(costs, kernel, 1e-3) == loads);
+      for (const auto& kernel : kernels) CHECK(check_loads(costs, kernel, 1e-3) == loads);
     }
   }
+}
+
+TEST_CASE("a plane never understates a load, even where single precision overflows") {
+  for (const Cloud& cloud : awkward_clouds()) {
+    for (std::size_t seed = 0; seed < 2; ++seed) {
+      const Instance instance = cloud_instance(cloud, seed, 70);
+      const CostBounds costs(instance);
+      for (const double factor : {0x1p-90, 0x1p30, 0x1p95}) {
+        for (const std::size_t run : {2U, 7U}) {
+          INFO(std::string(cloud.name), ", seed ", seed, ", factor ", factor, ", run ", run);
+          check_planes(costs, geometry::available_leaf_kernels().front(), factor, run);
+        }
+      }
+    }
+  }
+}
+
+// Among many clients, one's slack would hide another's fault.
+TEST_CASE("a plane never understates the load from a single client") {
+  for (const Cloud& cloud : awkward_clouds()) {
+    for (std::size_t seed = 0; seed < 12; seed += 2) {
+      InstanceData data = cloud_instance(cloud, seed, 40).data();
+      data.client_coordinates = cloud_instance(cloud, seed + 100, 1).site_coordinates();
+      data.weights = {};
+      const Instance instance(data);
+      const CostBounds costs(instance);
+      for (const std::size_t run : {1U, 3U, 20U}) {
+        INFO(std::string(cloud.name), ", seed ", seed, ", run ", run);
+        check_planes(costs, geometry::available_leaf_kernels().front(), 0x1p30, run);
+      }
+    }
+  }
+}
+
+TEST_CASE("a plane over near sites is close in every metric, and the same with every kernel") {
+  for (const Metric metric : {Metric::euclidean, Metric::manhattan, Metric::squared, Metric::cosine,
+                              Metric::tsplib_att, Metric::tsplib_euclidean, Metric::tsplib_ceiling,
+                              Metric::tsplib_geo, Metric::great_circle}) {
+    INFO(std::string(metric_name(metric)));
+    const Rational step = lies_on_globe(metric) ? Rational(1, 60) : Rational(3);
+    InstanceData data = cloud_instance({"", metric, 2, 1, step, 5003}, 0, 4000).data();
+    data.client_coordinates =
+        cloud_instance({"", metric, 2, 1, step, 5003}, 2, 100).site_coordinates();
+    data.weights = {};
+    const Instance instance(data);
+    const CostBounds costs(instance);
+    const auto kernels = geometry::available_leaf_kernels();
+    CHECK(check_planes(costs, kernels.front(), 0x1p20, 1) < 1.01);
+    const double excess = check_planes(costs, kernels.front(), 0x1p20, 16);
+    CHECK(excess < 1.25);
+    for (const auto& kernel : kernels) CHECK(check_planes(costs, kernel, 0x1p20, 16) == excess);
+  }
+}
+
+TEST_CASE("threads do not change a tree") {
+  const Instance instance = cloud_instance({"", Metric::euclidean, 2, 0, 1, 100'000}, 0, 20'000);
+  const CostBounds costs(instance);
+  CHECK(geometry::ClientScan(costs, 1).clients() == geometry::ClientScan(costs, 0).clients());
 }
 
 }  // namespace eufl::testing

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <random>
 
+#include "solver/instance/solution_cost.hpp"
 #include "support/input_error.hpp"
 #include "tests/harness/harness.hpp"
 
@@ -117,6 +118,25 @@ TEST_CASE("a solution is costed only if it is feasible") {
   CHECK_THROWS(solution_cost(instance, Sites{0, 0}, Sites{0, 0, 0}));
   CHECK_THROWS(solution_cost(instance, Sites{0}, Sites{0, 1, 0}));
   CHECK_THROWS(solution_cost(instance, Sites{0}, Sites{0, 0}));
+}
+
+TEST_CASE(
+    "the cost of a long solution is exact on any number of threads, and every row is checked") {
+  constexpr std::int64_t kPoints = 11'000;
+  InstanceData data{
+      .metric = Metric::euclidean, .opening_costs = NumberArray(kPoints, 0), .dimension = 2};
+  for (std::int64_t point = 0; point < 2 * kPoints; ++point)
+    data.site_coordinates.push_decimal(point / 2);
+  const Instance diagonal(data);
+  const std::vector<std::size_t> open{0};
+  std::vector<std::size_t> assignment(kPoints);
+  for (const std::size_t threads : {0U, 1U}) {
+    assignment.back() = 0;
+    CHECK(solution_cost(diagonal, open, assignment, threads).total() ==
+          SqrtSum::sqrt(2) * (kPoints * (kPoints - 1) / 2));
+    assignment.back() = 1;
+    CHECK_THROWS_AS(solution_cost(diagonal, open, assignment, threads), std::invalid_argument);
+  }
 }
 
 TEST_CASE("a forbidden pair can leave a client unserved") {

@@ -1,5 +1,6 @@
 // Open limits, maximum distances, distance costs and the reductions.
 #include "solver/instance/reductions.hpp"
+#include "solver/instance/solution_cost.hpp"
 #include "support/input_error.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/oracles/brute_force.hpp"

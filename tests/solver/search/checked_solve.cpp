@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "solver/checker/check.hpp"
+#include "solver/instance/solution_cost.hpp"
 #include "tests/harness/harness.hpp"
 
 namespace eufl::testing {

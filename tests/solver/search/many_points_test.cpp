@@ -53,6 +53,23 @@ InstanceData varied(InstanceData data, std::uint64_t variant) {
   return data;
 }
 
+// Whole points in a rectangle, one unit apart, at no opening cost.
+InstanceData lattice(std::int64_t columns, std::int64_t rows, Metric metric) {
+  InstanceData data{.metric = metric,
+                    .opening_costs = NumberArray(static_cast<std::size_t>(columns * rows), 0),
+                    .dimension = 2};
+  for (std::int64_t point = 0; point < columns * rows; ++point) {
+    data.site_coordinates.push_decimal(point % columns);
+    data.site_coordinates.push_decimal(point / columns);
+  }
+  return data;
+}
+
+// Any bound is within a gap of 1, so the search ends with its first solution.
+search::Result first_solution(const InstanceData& data, std::size_t threads = 1) {
+  return checked_solve(Instance(data), {.gap = 1, .threads = threads});
+}
+
 void require_gap(const InstanceData& data, const Rational& gap) {
   const search::Result result = checked_solve(Instance(data), {.gap = gap}, kWorkingSet);
   REQUIRE(result.status != search::Status::infeasible);
@@ -95,6 +112,53 @@ TEST_CASE("threads do not change what a working set finds") {
   const search::Result together = checked_solve(instance, {.gap = gap, .threads = 0}, kWorkingSet);
   CHECK(alone.open == together.open);
   CHECK(alone.lower_bound == together.lower_bound);
+}
+
+TEST_CASE("a search that is stopped at once still has a solution near the bound") {
+  InstanceData data = lattice(90, 90, Metric::euclidean);
+  data.open_limit = OpenLimit{7, true};
+  const Instance instance(data);
+  const search::Result stopped = checked_solve(instance, {.stop = StopCondition(0.0)});
+  const search::Result proved = checked_solve(instance, {.gap = Rational(1, 100)});
+  CHECK(stopped.ending == search::Ending::time_limit);
+  CHECK(stopped.objective.to_double() < 1.03 * proved.lower_bound.to_double());
+}
+
+TEST_CASE("the first solution of many points is near the bound, on any number of threads") {
+  for (std::uint64_t variant = 0; variant < 5; ++variant) {
+    if (variant == 2) continue;  // opening costs that differ from site to site are no clustering
+    CAPTURE(variant);
+    InstanceData data = blobs(7, 6000, variant == 4 ? Metric::squared : Metric::euclidean, 2);
+    data.open_limit = OpenLimit{6, true};
+    data = varied(data, variant);
+    if (data.max_distance) data.max_distance = 25;
+    const search::Result first = first_solution(data);
+    CHECK(first_solution(data, 0).open == first.open);
+    const search::Result proved = checked_solve(Instance(data), {.gap = Rational(1, 200)});
+    CHECK(first.objective.to_double() < 1.015 * proved.lower_bound.to_double());
+  }
+}
+
+TEST_CASE("the first solution covers a line or a square with the fewest sites, or nearly") {
+  InstanceData line = lattice(3000, 1, Metric::euclidean);
+  line.opening_costs = NumberArray(3000, 1'000'000'000);
+  line.max_distance = Rational(103, 2);
+  CHECK(first_solution(line).open.size() == 30);  // each reaches 103 points
+
+  // Four circles cover a square whose side is at most 2.83 radii, and three one of 1.99.
+  InstanceData square = lattice(56, 56, Metric::euclidean);
+  square.max_distance = 21;
+  square.opening_costs = NumberArray(std::size_t{56} * 56, 1'000'000'000);
+  CHECK(first_solution(square).open.size() == 4);
+}
+
+TEST_CASE("a limit that the seeds break for want of reach still leads to a close bound") {
+  InstanceData data = lattice(60, 60, Metric::euclidean);
+  data.open_limit = OpenLimit{9, true};
+  data.max_distance = 15;
+  const search::Options options{.gap = Rational(1, 50)};
+  const search::Result result = checked_solve(Instance(data), options, {.pair_limit = 100});
+  CHECK(result.ending == search::Ending::gap_reached);
 }
 
 TEST_CASE("an interruption or a failed allocation keeps the best solution and bound") {
