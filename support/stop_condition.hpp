@@ -38,6 +38,10 @@ class StopCondition {
     if (limit_) earlier.limit_ = *limit_ - seconds;
     return earlier;
   }
+  // The same, but with a limit of at least so many seconds.
+  StopCondition no_sooner_than(double seconds) const {
+    return earlier_by(std::min(0.0, limit_.value_or(0) - seconds));
+  }
   // The same, with half of the time that is left.
   StopCondition halfway() const {
     return limit_ ? earlier_by(std::max(0.0, seconds_left() / 2)) : *this;

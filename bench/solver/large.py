@@ -99,6 +99,19 @@ def point_sets(bench: Bench) -> None:
         bench.print_gap_row(case)
 
 
+def covers(bench: Bench) -> None:
+    bench.print_gap_heading()
+    uniform, clustered = "--points 100000", f"--points 100000 {PLANE}"
+    for case in bench.selected([
+            Case("100,000 uniform", "-k 25 --max-distance 0.15", uniform),
+            Case("100,000 uniform", "-k 47 --max-distance 0.1", uniform),
+            Case("100,000 clustered", "-k 25 --max-distance 0.2", clustered),
+            Case("100,000 uniform", "--opening-cost 300 --max-distance 0.1", uniform),
+            Case("100,000 uniform", "--opening-cost 300 --max-distance 0.02", uniform),
+            Case("tsplib/usa13509.tsp", "--opening-cost 1e9 --max-distance 30000")]):
+        bench.print_gap_row(case)
+
+
 def growth(bench: Bench) -> None:
     print_heading("Instance", "Flags", "Proved gap", "Solve, s", "Growth", "Memory, MB", "Growth",
                   "Check, s", "Growth")
@@ -130,7 +143,7 @@ def long_proofs(bench: Bench) -> None:
 
 def main() -> None:
     tables = {"few-sites": few_sites, "point-sets": point_sets, "growth": growth,
-              "long-proofs": long_proofs}
+              "covers": covers, "long-proofs": long_proofs}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", choices=tables)
     parser.add_argument("--eufl", type=Path, default=ROOT / "build" / "eufl")

@@ -6,6 +6,7 @@ python3-sklearn.
 """
 
 import argparse
+import functools
 import json
 import re
 import tempfile
@@ -24,11 +25,13 @@ CASES = [
     ("tsplib/pla85900.tsp", "", 3, (5, 25, 250, 2500)),
     ("100,000 clustered", "--points 100000 --distribution clustered", 3, (5, 25, 250, 2500)),
     ("100,000 uniform", "--points 100000", 3, (5, 25, 250, 2500)),
-    ("300,000 uniform", "--points 300000", 1, (25,)),
-    ("300,000 uniform", "--points 300000", 5, (25, 2500)),
+    ("300,000 uniform", "--points 300000", 0, (5, 25, 250)),
+    ("300,000 uniform", "--points 300000", 1, (25, 250)),
+    ("300,000 uniform", "--points 300000", 3, (25, 2500)),
 ]
 
 
+@functools.cache
 def k_means_sites(path: str, count: int) -> tuple[set[int], float]:
     """Numbered from 1, with the seconds that it took."""
     rows = [re.split("[ ,]+", line.strip()) for line in Path(path).read_text().splitlines()]

@@ -9,10 +9,10 @@
 
 namespace eufl::geometry {
 
-SiteIndex::SiteIndex(const CostBounds& costs, std::vector<std::uint32_t> sites)
+SiteIndex::SiteIndex(const CostBounds& costs, std::vector<std::uint32_t> sites, std::size_t threads)
     : costs_(&costs), sites_(std::move(sites)) {
   if (costs.instance().has_points() && !sites_.empty()) {
-    tree_ = std::make_shared<PointTree>(costs, Side::sites, sites_);
+    tree_ = std::make_shared<PointTree>(costs, Side::sites, sites_, threads);
   }
 }
 

@@ -22,7 +22,7 @@ class PointTree;
 class SiteIndex {
  public:
   // Over distinct sites. `costs` must outlive this object.
-  SiteIndex(const CostBounds& costs, std::vector<std::uint32_t> sites);
+  SiteIndex(const CostBounds& costs, std::vector<std::uint32_t> sites, std::size_t threads = 1);
 
   std::size_t size() const { return sites_.size(); }
   // That many, or all.

@@ -24,6 +24,7 @@ struct Tuning {
   std::size_t region_pairs = 100'000;  // a smaller problem goes to the tree without regions
   std::size_t first_region_size = 10;
   Work dive_work = 4'000'000;
+  double first_solution_seconds = 0.35;  // allowed under any time limit
   bool use_local_search = true;
 };
 

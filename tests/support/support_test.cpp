@@ -156,6 +156,8 @@ TEST_CASE("a stop condition follows its limit and its flag") {
   CHECK(StopCondition(0.0).reached());
   CHECK(StopCondition(1e9).halfway().seconds_left() <= 5e8);
   CHECK_FALSE(StopCondition(1e9).halfway().reached());
+  CHECK_FALSE(StopCondition(0.0).no_sooner_than(1e9).reached());
+  CHECK(StopCondition(5.0).no_sooner_than(1).limit_seconds() == 5.0);
   CHECK_FALSE(StopCondition().halfway().reached());
   CHECK_THROWS_AS(stop.throw_if_reached(), Stopped);
   CHECK_NOTHROW(StopCondition().throw_if_reached());

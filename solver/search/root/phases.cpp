@@ -22,6 +22,13 @@ bool is_moderate(double cost) {
   return cost > 0x1p-200 && cost < 0x1p200;
 }
 
+// Nothing has been timed yet, so this leaves a microsecond for each client.
+StopCondition first_solution_stop(const Request& request) {
+  const double spared = 1e-6 * static_cast<double>(request.instance.client_count());
+  return request.options.stop.earlier_by(spared).no_sooner_than(
+      request.tuning.first_solution_seconds);
+}
+
 // One attempt, with costs in one unit.
 class Phases {
  public:
@@ -29,6 +36,7 @@ class Phases {
       : request_(request),
         instance_(request.instance),
         options_(request.options),
+        first_stop_(first_solution_stop(request)),
         rules_(instance_.data().site_rules),
         bounds_(instance_, scale),
         listed_pairs_(std::min(request.tuning.listed_pairs,
@@ -51,7 +59,12 @@ class Phases {
       points_.emplace(bounds_, options_.threads).set_factor(seeding_factor(bounds_));
       const Seeds seeds = seed(points_->scan());
       if (is_worth_clustering(count_of(seeds.solution, SiteRule::open))) {
-        consider(clustered(*points_, seeds, options_));
+        try {
+          points_->scan().set_stop(first_stop_.earlier_by(-kGrace / 4));
+          consider(clustered(*points_, seeds, options_));
+        } catch (const Stopped&) {
+          // The seeds will do.
+        }
       }
       // Single precision can take a client that is just out of reach for served.
       if (!best) consider(seeds.solution);
@@ -131,7 +144,7 @@ class Phases {
   }
 
   Seeds seed(const geometry::ClientScan& scan) {
-    Seeds seeds = seed_sites(scan, request_.start, options_.stop);
+    Seeds seeds = seed_sites(scan, request_.start, first_stop_);
     price_ = seeds.price;
     return seeds;
   }
@@ -168,6 +181,7 @@ class Phases {
   const Request& request_;
   const Instance& instance_;
   Options options_;
+  StopCondition first_stop_;
   const States& rules_;
   CostBounds bounds_;
   std::size_t listed_pairs_;

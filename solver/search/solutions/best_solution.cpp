@@ -74,7 +74,7 @@ class CheapestSite {
 // Fills in the assignment and its cost, and returns the clients that it had to leave out.
 std::vector<std::size_t> assign_clients(const CostBounds& bounds, std::vector<std::uint32_t> open,
                                         std::size_t threads, Solution& solution) {
-  const geometry::SiteIndex index(bounds, std::move(open));
+  const geometry::SiteIndex index(bounds, std::move(open), threads);
   const Chunks chunks{bounds.instance().client_count(), 4096};
   solution = {.assignment = std::vector<std::size_t>(chunks.total)};
   std::vector<double> costs(chunks.total);
@@ -110,8 +110,10 @@ std::vector<std::uint32_t> sites_to_serve(const CostBounds& bounds,
 
 std::optional<std::size_t> unservable_client(const Instance& instance) {
   if (!instance.has_points() || !instance.max_distance()) return instance.unservable_client();
+  const States& rules = instance.data().site_rules;
+  if (instance.clients_are_sites() && count_of(rules, SiteRule::closed) == 0) return std::nullopt;
   const CostBounds bounds(instance);
-  CheapestSite cheapest(bounds, {bounds, sites_not_closed(instance.data().site_rules)});
+  CheapestSite cheapest(bounds, {bounds, sites_not_closed(rules)});
   for (std::size_t client = 0; client < instance.client_count(); ++client) {
     if (instance.clients_are_sites() && instance.rule(client) != SiteRule::closed) continue;
     if (!cheapest.of(client)) return client;

@@ -8,9 +8,8 @@
 
 namespace eufl::search {
 
-// The seeds, or a solution that keeps the limit and seems better in single precision. Even if the
-// search must stop, it takes as many steps of Lloyd's method as cost about the time that the seeds
-// did.
+// The seeds, or a solution that keeps the limit and seems better in single precision. The options'
+// stop leaves out all but a first local optimum. The scan's own stop may throw Stopped.
 States clustered(const PointProblem& points, const Seeds& seeds, const Options& options);
 
 }  // namespace eufl::search

@@ -37,7 +37,7 @@ Nearest find_nearest(const PointProblem& points, std::span<const double* const> 
   double mean = 0;
   for (std::size_t k = 0; k < points.lane_count(); ++k) mean += lane(guesses, k);
   const auto least = static_cast<float>(mean / static_cast<double>(16 * points.lane_count()));
-  for (const float stretch : {1.2F, 4.0F, 0.0F}) {
+  for (const float stretch : {1.2F, 3.0F, 10.0F, 100.0F, 0.0F}) {
     Lanes levels(ceilings.size());
     bool any = false;
     for (std::size_t k = 0; k < points.lane_count(); ++k) {

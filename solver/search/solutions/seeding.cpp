@@ -18,6 +18,8 @@ using geometry::lane;
 
 constexpr float kUnserved = 0x1p110F;  // the level of a client without a site
 constexpr float kDearest = 0x1p100F;
+constexpr std::size_t kLeastHurried =
+    32;  // sites in a round; fewer are chosen with care in no time
 
 class Seeding {
  public:
@@ -32,18 +34,18 @@ class Seeding {
       if (scan.clients()[k] != geometry::kNoPoint) lane(levels_.values, k) = kUnserved;
     }
     levels_ = scan.levels(std::move(levels_.values));
-    for (const std::uint32_t site : open_sites(states_)) open(site);
+    for (const std::uint32_t site : open_sites(states_)) open({&site, 1});
   }
 
   Seeds run(const StopCondition& stop) {
     const std::optional<OpenLimit>& limit = instance_.open_limit();
     for (;;) {
-      const bool hurried = stop.reached();
       const std::size_t room = (limit ? limit->count : states_.size()) - open_count_;
-      const std::size_t quota = std::min(room, 1 + open_count_ / (hurried ? 1 : 2));
-      const std::vector<Bid> bids = draw_bids(hurried ? quota + 2 : 3 * quota + 8);
-      price_ = bids.empty() ? 0 : bids.front().profit;
-      if (open_best(bids, quota) == 0) break;
+      const std::size_t quota = std::min(room, 1 + open_count_ / 2);
+      const bool is_hurried = unserved_ == 0 && quota > kLeastHurried && stop.reached();
+      const std::size_t opened = is_hurried ? open_drawn(quota) : open_best(quota, stop);
+      // The last few would take many rounds, and local search finds them sooner.
+      if (opened == 0 || (unserved_ == 0 && opened < quota / 32 && !(limit && limit->exact))) break;
     }
     if (limit && limit->exact) fill_up(limit->count);
     const bool binds = limit && (limit->exact || open_count_ == limit->count);
@@ -67,24 +69,26 @@ class Seeding {
     return std::min<double>((instance_.opening_cost(site) * unit_).to_double(), kDearest);
   }
 
-  void open(std::uint32_t site) {
-    states_[site] = SiteRule::open;
-    ++open_count_;
-    scan_.scan({&site, 1}, levels_,
-               [&](std::size_t, std::size_t block, const auto& costs, float load) {
-                 for (std::size_t k = 0; load > 0 && k < kLeafLanes; ++k) {
-                   float& level = lane(levels_.values, block * kLanes + k);
-                   if (!(lane(costs, k) < level)) continue;
-                   unserved_ -= level == kUnserved ? 1U : 0U;
-                   level = std::min(lane(costs, k), kDearest);
-                 }
-               });
+  void open(std::span<const std::uint32_t> sites) {
+    for (const std::uint32_t site : sites) states_[site] = SiteRule::open;
+    open_count_ += sites.size();
+    scan_.scan(sites, levels_, [&](std::size_t, std::size_t block, const auto& costs, float load) {
+      for (std::size_t k = 0; load > 0 && k < kLeafLanes; ++k) {
+        float& level = lane(levels_.values, block * kLanes + k);
+        if (!(lane(costs, k) < level)) continue;
+        unserved_ -= level == kUnserved ? 1U : 0U;
+        level = std::min(lane(costs, k), kDearest);
+      }
+    });
   }
 
-  Bid bid_of(std::uint32_t site) const {
-    Bid bid{site, 0, -opening(site)};
-    scan_.scan({&site, 1}, levels_,
-               [&](std::size_t, std::size_t block, const auto& costs, float load) {
+  // The best first.
+  std::vector<Bid> bids_of(std::span<const std::uint32_t> sites) const {
+    std::vector<Bid> bids;
+    for (const std::uint32_t site : sites) bids.push_back({site, 0, -opening(site)});
+    scan_.scan(sites, levels_,
+               [&](std::size_t index, std::size_t block, const auto& costs, float load) {
+                 Bid& bid = bids[index];
                  if (load < kUnserved / 2) {
                    bid.profit += load;
                    return;
@@ -96,7 +100,9 @@ class Seeding {
                    bid.profit += (level == kUnserved ? 0 : double{level}) - lane(costs, k);
                  }
                });
-    return bid;
+    std::stable_sort(bids.begin(), bids.end(),
+                     [&](const Bid& a, const Bid& b) { return merit(a) > merit(b); });
+    return bids;
   }
 
   // While clients lack a site, reaching them comes first, at the least cost for each.
@@ -116,36 +122,50 @@ class Seeding {
     return std::nullopt;
   }
 
-  // The best first. The draws are evenly spaced, so near sites come together and none is missed.
-  std::vector<Bid> draw_bids(std::size_t count) {
+  // The draws are evenly spaced, so near sites come together and none is missed.
+  std::vector<std::uint32_t> draw_sites(std::size_t count) {
     levels_ = scan_.levels(std::move(levels_.values));
     double total = 0;
     for (std::size_t k = 0; k < scan_.clients().size(); ++k) total += lane(levels_.values, k);
     const double spacing = total / static_cast<double>(count);
     double due = spacing * static_cast<double>(random_() % 1024) / 1024;
-    std::vector<Bid> bids;
+    std::vector<std::uint32_t> sites;
     for (std::size_t k = 0; spacing > 0 && k < scan_.clients().size(); ++k) {
       due -= lane(levels_.values, k);
       if (due >= 0) continue;
       due -= spacing * std::floor(due / spacing);
-      if (const auto site = free_site_near(scan_.clients()[k])) bids.push_back(bid_of(*site));
+      if (const auto site = free_site_near(scan_.clients()[k])) sites.push_back(*site);
     }
-    std::stable_sort(bids.begin(), bids.end(),
-                     [&](const Bid& a, const Bid& b) { return merit(a) > merit(b); });
-    return bids;
+    return sites;
+  }
+
+  // Opens sites just as they are drawn, if most of a few of them would pay.
+  std::size_t open_drawn(std::size_t quota) {
+    const std::vector<Bid> bids = bids_of(draw_sites(kLeastHurried));
+    if (bids.empty() || bids[bids.size() / 2].profit <= 0) return 0;
+    price_ = bids.front().profit;
+    std::vector<std::uint32_t> sites = draw_sites(quota);
+    std::erase_if(sites, [&](std::uint32_t site) {
+      return std::exchange(states_[site], SiteRule::open) == SiteRule::open;
+    });
+    for (; sites.size() > quota; sites.pop_back()) states_[sites.back()] = SiteRule::free;
+    open(sites);
+    return sites.size();
   }
 
   // Passes over the bids that those before them have spoilt.
-  std::size_t open_best(const std::vector<Bid>& bids, std::size_t quota) {
+  std::size_t open_best(std::size_t quota, const StopCondition& stop) {
+    const std::vector<Bid> bids = bids_of(draw_sites(stop.reached() ? quota + 2 : 3 * quota + 8));
+    price_ = bids.empty() ? 0 : bids.front().profit;
     std::size_t opened = 0;
     for (const Bid& stale : bids) {
       if (opened == quota) break;
       if (states_[stale.site] != SiteRule::free) continue;
-      const Bid bid = opened == 0 ? stale : bid_of(stale.site);
+      const Bid bid = opened == 0 ? stale : bids_of({&stale.site, 1}).front();
       const double lost = stale.profit - bid.profit;
       const bool pays = bid.profit > 0 && 4 * lost <= stale.profit;
       if (stale.reached > 0 ? 4 * bid.reached < 3 * stale.reached : !pays) continue;
-      open(bid.site);
+      open({&bid.site, 1});
       ++opened;
     }
     return opened;
@@ -153,21 +173,16 @@ class Seeding {
 
   void fill_up(std::size_t count) {
     if (open_count_ >= count) return;
-    std::vector<Bid> bids;
     levels_ = scan_.levels(std::move(levels_.values));
-
     std::vector<std::uint32_t> sites = free_sites(states_);
     // The cheapest to open are enough to choose from, and are taken from all over.
     std::vector<std::pair<double, std::uint64_t>> keys(states_.size());
     for (const std::uint32_t site : sites) keys[site] = {opening(site), random_()};
     std::sort(sites.begin(), sites.end(), [&](auto a, auto b) { return keys[a] < keys[b]; });
     sites.resize(std::min(sites.size(), 2 * (count - open_count_) + 8));
-    bids.reserve(sites.size());
-    for (const std::uint32_t site : sites) bids.push_back(bid_of(site));
-    std::stable_sort(bids.begin(), bids.end(),
-                     [&](const Bid& a, const Bid& b) { return merit(a) > merit(b); });
+    const std::vector<Bid> bids = bids_of(sites);
     for (std::size_t k = 0; open_count_ < count; ++k) {
-      open(bids[k].site);
+      open({&bids[k].site, 1});
       price_ = bids[k].profit;
     }
   }

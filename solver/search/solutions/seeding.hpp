@@ -18,7 +18,7 @@ struct Seeds {
 double seeding_factor(const CostBounds& bounds);
 
 // Adds to the open sites of `start`, which has the others free or closed. Once `stop` is reached it
-// still finishes, but takes the sites as they are drawn.
+// still finishes, but takes the sites of a large round as they are drawn.
 Seeds seed_sites(const geometry::ClientScan& scan, States start, const StopCondition& stop);
 
 }  // namespace eufl::search

@@ -118,10 +118,25 @@ TEST_CASE("a search that is stopped at once still has a solution near the bound"
   InstanceData data = lattice(90, 90, Metric::euclidean);
   data.open_limit = OpenLimit{7, true};
   const Instance instance(data);
-  const search::Result stopped = checked_solve(instance, {.stop = StopCondition(0.0)});
+  const search::Result stopped =
+      checked_solve(instance, {.stop = StopCondition(0.0)}, {.first_solution_seconds = 1e9});
   const search::Result proved = checked_solve(instance, {.gap = Rational(1, 100)});
   CHECK(stopped.ending == search::Ending::time_limit);
   CHECK(stopped.objective.to_double() < 1.03 * proved.lower_bound.to_double());
+}
+
+TEST_CASE("seeds in a hurry keep the limit, and open about as many sites as pay") {
+  for (const std::size_t variant : {0U, 1U, 2U}) {
+    CAPTURE(variant);
+    InstanceData data = lattice(70, 70, Metric::euclidean);
+    if (variant == 2) data.opening_costs = NumberArray(std::size_t{70} * 70, 8);
+    if (variant < 2) data.open_limit = OpenLimit{400, variant == 0};
+    const Instance instance(data);
+    const search::Result hurried =
+        checked_solve(instance, {.stop = StopCondition(0.0)}, {.first_solution_seconds = 0});
+    const search::Result proved = checked_solve(instance, {.gap = Rational(1, 20)});
+    CHECK(hurried.objective.to_double() < 1.25 * proved.lower_bound.to_double());
+  }
 }
 
 TEST_CASE("the first solution of many points is near the bound, on any number of threads") {
