@@ -269,7 +269,11 @@ std::optional<PointSolution> cover_clients(const PointProblem& points, PointSolu
     }
     if (vain >= kPatience || covering.is_spent()) return best;
     vain += !is_whole && covering.reaches_sample() ? 1U : 6U;
-    solution = covering.improve(solution, fewer);
+    try {
+      solution = covering.improve(solution, fewer);
+    } catch (const Stopped&) {
+      return best;
+    }
   }
 }
 
