@@ -120,8 +120,8 @@ Clustering search_summary(const PointProblem& whole, const PointProblem& summary
   const std::size_t most = std::min(limit ? limit->count : 2 * count, whole.free_sites().size());
   const std::size_t fewest = (limit && limit->exact) || opening == 0 ? count : 1;
   const auto cost_of = [&](const Clustering& clustering) {
-    return clustering.nearest.cost +
-           opening * static_cast<double>(clustering.centres.size() / whole.bounds().dimension());
+    const std::size_t centres = clustering.centres.size() / whole.bounds().dimension();
+    return clustering.nearest.cost + opening * static_cast<double>(centres);
   };
 
   Work work = 0;
