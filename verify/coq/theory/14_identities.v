@@ -246,12 +246,20 @@ Fixpoint logarithm e :=
   | _ => make1 Log e
   end.
 
+(* The normal density has the root of 2 pi, which must cancel against roots of 2 and of pi. *)
+Definition square_root e :=
+  let splits a := match a with Num _ | Pi => above_zero (side_for a) | _ => false end in
+  match e with
+  | Op2 Mul a b => if splits a &&& splits b then make2 Mul (make1 Sqrt a) (make1 Sqrt b) else make1 Sqrt e
+  | _ => make1 Sqrt e
+  end.
+
 Fixpoint by_identities e :=
   match e with
   | Op1 f a =>
     let a := by_identities a in
     match f with
-    | Exp => exponential a | Log => logarithm a | Cos => fst (turn a) | Sin => snd (turn a)
+    | Sqrt => square_root a | Exp => exponential a | Log => logarithm a | Cos => fst (turn a) | Sin => snd (turn a)
     | Tan => make2 Div (snd (turn a)) (fst (turn a))
     | Acos => make2 Sub (make2 Div Pi two) (odd_function Asin a)
     | Asin | Atan | Normal => odd_function f a
@@ -288,12 +296,27 @@ Proof.
       rewrite Rcomplements.ln_div by assumption. apply (make2_ok x Sub), I; [now apply A | now apply B].
 Qed.
 
+Lemma square_root_ok e u : means x e u -> domain1 Sqrt u -> means x (square_root e) (sqrt u).
+Proof.
+  intros M P. pose proof (make1_ok x Sqrt _ _ M P) as G.
+  assert (S : forall a, match a with Num _ | Pi => above_zero (side_for a) | _ => false end = true -> defined x a ->
+              0 < value x a /\ means x (make1 Sqrt a) (sqrt (value x a))).
+  { intros a N D. assert (0 < value x a) by (apply (above_zero_ok (side_for a)); [now destruct a | auto]).
+    split; [easy | apply (make1_ok x Sqrt); [easy | simpl; lra]]. }
+  destruct e as [| | | |f a b| |]; try exact G. destruct M as [(Da & Db & _) <-].
+  destruct f; try exact G; cbv beta iota zeta delta [square_root];
+    (destruct (match a with Num _ | Pi => _ | _ => _ end) eqn:A; [|exact G]);
+    (destruct (match b with Num _ | Pi => _ | _ => _ end) eqn:B; [|exact G]);
+    destruct (S _ A Da), (S _ B Db).
+  cbn [value apply2]. rewrite sqrt_mult by lra. now apply (make2_ok x Mul).
+Qed.
+
 Lemma by_identities_ok e : defined x e -> means x (by_identities e) (value x e).
 Proof.
   induction e as [| | |f a A|f a A b B| |]; try easy; cbn [by_identities value].
   - intros [M%A D]. destruct (turn_ok _ _ _ M).
     pose proof (fun F => odd_function_ok _ f _ _ F M D) as Odd.
-    destruct f; try exact (make1_ok _ _ _ _ M D); try (apply Odd; tauto); cbn [apply1]; auto using exponential_ok, logarithm_ok.
+    destruct f; try exact (make1_ok _ _ _ _ M D); try (apply Odd; tauto); cbn [apply1]; auto using exponential_ok, logarithm_ok, square_root_ok.
     + now apply (make2_ok x Div).
     + rewrite acos_asin by exact D. apply (make2_ok x Sub), I; [|apply (odd_function_ok x Asin); auto].
       apply (make2_ok x Div); [easy | split; [easy | apply Rat.real_whole] | simpl; lra].
