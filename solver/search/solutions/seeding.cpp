@@ -18,8 +18,7 @@ using geometry::lane;
 
 constexpr float kUnserved = 0x1p110F;  // the level of a client without a site
 constexpr float kDearest = 0x1p100F;
-constexpr std::size_t kLeastHurried =
-    32;  // sites in a round; fewer are chosen with care in no time
+constexpr std::size_t kLeastHurried = 32;  // a round of fewer sites is quick in any case
 
 class Seeding {
  public:
@@ -53,7 +52,7 @@ class Seeding {
     for (std::size_t k = 0; k < scan_.clients().size(); ++k) {
       cost += lane(levels_.values, k) < kUnserved ? lane(levels_.values, k) : 0;
     }
-    // The bids then say nothing of the price. Too high a guess is the lesser harm.
+    // Bids for unserved clients say nothing of the price. Too high a guess does less harm.
     if (unserved_ > 0) price_ = cost / static_cast<double>(open_count_ + 1);
     return {std::move(states_), cost, binds ? price_ / scan_.factor() : 0};
   }
