@@ -61,7 +61,9 @@ class Phases {
       if (is_worth_clustering(count_of(seeds.solution, SiteRule::open))) {
         try {
           points_->scan().set_stop(first_stop_.earlier_by(-kGrace / 4));
-          consider(clustered(*points_, seeds, options_));
+          Options patient = options_;
+          patient.stop = options_.stop.no_sooner_than(request_.tuning.first_solution_seconds / 3);
+          consider(clustered(*points_, seeds, patient));
         } catch (const Stopped&) {
           // The seeds will do.
         }
@@ -133,9 +135,11 @@ class Phases {
     return 2 * instance_.client_count() * (count_of(rules_, SiteRule::free) / open);
   }
 
-  // Otherwise the search on lists finds better solutions as soon, but not better covers.
+  // The search on lists finds better solutions if it has the time, but not better covers.
   bool is_worth_clustering(std::size_t open) const {
-    return open > 0 && (pairs_that_matter(open) > listed_pairs_ ||
+    const bool is_short_of_time =
+        options_.stop.seconds_left() < request_.tuning.first_solution_seconds;
+    return open > 0 && (pairs_that_matter(open) > listed_pairs_ || is_short_of_time ||
                         (instance_.max_distance() && instance_.client_count() >= 16 * open));
   }
 

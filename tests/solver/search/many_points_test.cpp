@@ -115,14 +115,17 @@ TEST_CASE("threads do not change what a working set finds") {
 }
 
 TEST_CASE("a search that is stopped at once still has a solution near the bound") {
-  InstanceData data = lattice(90, 90, Metric::euclidean);
-  data.open_limit = OpenLimit{7, true};
-  const Instance instance(data);
-  const search::Result stopped =
-      checked_solve(instance, {.stop = StopCondition(0.0)}, {.first_solution_seconds = 1e9});
-  const search::Result proved = checked_solve(instance, {.gap = Rational(1, 100)});
-  CHECK(stopped.ending == search::Ending::time_limit);
-  CHECK(stopped.objective.to_double() < 1.03 * proved.lower_bound.to_double());
+  for (const std::int64_t side : {40, 90}) {  // for lists, and for a working set
+    CAPTURE(side);
+    InstanceData data = lattice(side, side, Metric::euclidean);
+    data.open_limit = OpenLimit{7, true};
+    const Instance instance(data);
+    const search::Result stopped =
+        checked_solve(instance, {.stop = StopCondition(0.0)}, {.first_solution_seconds = 1e9});
+    const search::Result proved = checked_solve(instance, {.gap = Rational(1, 100)});
+    CHECK(stopped.ending == search::Ending::time_limit);
+    CHECK(stopped.objective.to_double() < 1.03 * proved.lower_bound.to_double());
+  }
 }
 
 TEST_CASE("seeds in a hurry keep the limit, and open about as many sites as pay") {
