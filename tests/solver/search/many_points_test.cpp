@@ -2,7 +2,9 @@
 #include <atomic>
 #include <new>
 #include <random>
+#include <variant>
 
+#include "solver/checker/check.hpp"
 #include "support/memory.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/solver/search/checked_solve.hpp"
@@ -177,6 +179,22 @@ TEST_CASE("a limit that the seeds break for want of reach still leads to a close
   const search::Options options{.gap = Rational(1, 50)};
   const search::Result result = checked_solve(Instance(data), options, {.pair_limit = 100});
   CHECK(result.ending == search::Ending::gap_reached);
+}
+
+// Half the price raises the bound, unless the checker finds the sites that are then overloaded.
+TEST_CASE("a damaged proof about many points is rejected, in the plane and in high dimension") {
+  for (const std::size_t dimension : {2U, 20U}) {
+    CAPTURE(dimension);
+    const Instance instance(blobs(8, dimension == 2 ? 9000 : 1500, Metric::euclidean, dimension));
+    const search::Result result = checked_solve(instance, {.gap = Rational(1, 20)}, kWorkingSet);
+    certificate::Proof damaged = proof_of(result);
+    REQUIRE(damaged.steps.size() == 1);
+    std::get<certificate::BoundStep>(damaged.steps.front()).multipliers.count /= 2;
+    const certificate::Statement statement = certificate::make_statement(
+        result.open, result.assignment, result.objective, result.lower_bound);
+    const auto fault = solution_checker::find_fault(instance, statement, damaged, {.threads = 0});
+    CHECK(fault.value_or("").starts_with("the proof gives a lower bound of"));
+  }
 }
 
 TEST_CASE("an interruption or a failed allocation keeps the best solution and bound") {
