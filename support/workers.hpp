@@ -33,6 +33,13 @@ class Workers {
   // Calls `body` on each index below `count`, and waits. Loops may nest. If calls throw, the
   // exception of the lowest index is passed on.
   void for_each(std::size_t count, const std::function<void(std::size_t)>& body) const;
+  // The same for the two halves of a recursion, of which only large ones are worth a thread.
+  template <class Body>
+  void for_halves(bool are_large, const Body& body) const {
+    if (are_large) return for_each(2, body);
+    body(0);
+    body(1);
+  }
 
  private:
   class Arena;

@@ -67,10 +67,8 @@ void BallTree::divide(Node& node, const Workers& workers, const StopCondition& s
                  mean_of(costs_, side_, members.subspan(middle)));
   }
   node.halves = {{node.first, node.first + middle}, {node.first + middle, node.last}};
-  const auto divide_half = [&](std::size_t which) { divide(node.halves[which], workers, stop); };
-  if (members.size() >= kPointsForAThread) return workers.for_each(2, divide_half);
-  divide_half(0);
-  divide_half(1);
+  workers.for_halves(members.size() >= kPointsForAThread,
+                     [&](std::size_t which) { divide(node.halves[which], workers, stop); });
 }
 
 // Among a sample.

@@ -23,9 +23,10 @@ class LoadSearch {
     constexpr std::size_t kWorthAPlane = 6;  // which costs as much as two or three sites
     constexpr std::size_t kMostForAPlane = 4096;
     stop_.throw_if_reached();
+    const auto descend_half = [&](std::size_t which) { descend(node.halves[which], blocks); };
     if (!node.halves.empty() && tree_.points(node).size() > kMostForAPlane) {
       ceiling_.keep_near(node.ball, blocks);
-      return workers_.for_each(2, [&](std::size_t which) { descend(node.halves[which], blocks); });
+      return workers_.for_each(2, descend_half);
     }
     std::vector<std::uint32_t> sites;
     for (const std::uint32_t site : tree_.points(node)) {
@@ -42,15 +43,11 @@ class LoadSearch {
         return is_settled_[site] != 0;
       });
     }
-    const auto descend_half = [&](std::size_t which) { descend(node.halves[which], blocks); };
     if (node.halves.empty() || sites.size() < kWorthAPlane ||
         (sites.size() <= kSitesInABatch && !narrows(node))) {
       take_singly(sites, blocks);
-    } else if (sites.size() >= kSitesInABatch / 2) {
-      workers_.for_each(2, descend_half);
     } else {
-      descend_half(0);
-      descend_half(1);
+      workers_.for_halves(sites.size() >= kSitesInABatch / 2, descend_half);
     }
   }
 

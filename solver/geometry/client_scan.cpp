@@ -29,7 +29,7 @@ std::optional<double> rounding_offset(Metric metric) {
 }  // namespace
 
 ClientScan::ClientScan(const CostBounds& costs, std::size_t threads, LeafKernel kernel)
-    : costs_(&costs), in_order_(costs.instance().client_count()) {
+    : costs_(&costs), in_order_(costs.instance().client_count()), unit_(costs.scale()) {
   std::iota(in_order_.begin(), in_order_.end(), 0U);
   if (!costs.instance().has_points()) {
     in_order_.resize((in_order_.size() + kLeafLanes - 1) / kLeafLanes * kLeafLanes, kNoPoint);
@@ -91,6 +91,7 @@ void ClientScan::choose_law() {
 
 void ClientScan::set_factor(double factor) {
   factor_ = factor;
+  unit_ = costs_->scale() * Rational::from_double(factor);
   if (!tree_) return;
   factors_.assign(block_count(), {});
   const auto factor_of = [&](std::size_t client) {
@@ -102,6 +103,10 @@ void ClientScan::set_factor(double factor) {
     if (clients()[k] == kNoPoint) continue;
     lane(factors_, k) = costs_->instance().has_unit_weights() ? first : factor_of(clients()[k]);
   }
+}
+
+double ClientScan::opening(std::size_t site) const {
+  return std::min((costs_->instance().opening_cost(site) * unit_).to_double(), 0x1p200);
 }
 
 // A magnified separation of the true images beyond which the law gives at least so many steps.

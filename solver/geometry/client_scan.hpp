@@ -33,6 +33,7 @@ class ClientScan {
   // From now on, costs are that many times those of the CostBounds.
   void set_factor(double factor);
   double factor() const { return factor_; }
+  double opening(std::size_t site) const;  // in those units; a guide only
   // From now on, scans throw Stopped once this is reached.
   void set_stop(const StopCondition& stop) { stop_ = stop; }
 
@@ -105,6 +106,7 @@ class ClientScan {
   CostLaw law_;
   double steps_per_unit_ = 1;  // of what the law gives
   double factor_ = 1;
+  Rational unit_;  // what a cost of the instance is multiplied by
   std::vector<Block> factors_;
   std::vector<float> image_errors_;  // by leaf, magnified
 };

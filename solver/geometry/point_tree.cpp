@@ -198,12 +198,7 @@ class PointTree::Builder {
     const auto order_half = [&](std::size_t half) {
       below[half] = order(half == 0 ? entries.first(cuts[0]) : entries.subspan(cuts[0]));
     };
-    if (entries.size() > kWorthAThread) {
-      workers_.for_each(2, order_half);
-    } else {
-      order_half(0);
-      order_half(1);
-    }
+    workers_.for_halves(entries.size() > kWorthAThread, order_half);
     for (const auto& half : below) cuts.insert(cuts.end(), half.begin(), half.end());
     return cuts;
   }

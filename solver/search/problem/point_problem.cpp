@@ -29,7 +29,6 @@ PointProblem::PointProblem(const CostBounds& bounds, std::size_t threads)
 
 void PointProblem::set_factor(double factor) {
   scan_.set_factor(factor);
-  unit_ = bounds().scale() * Rational::from_double(factor);
   ceilings_.assign(scan_.block_count(), {});
   const NumberArray& weights = instance().data().weights;
   for (std::size_t k = 0; k < lane_count(); ++k) {
@@ -50,10 +49,6 @@ void PointProblem::set_factor(double factor) {
                  }
                });
   }
-}
-
-double PointProblem::opening(std::size_t site) const {
-  return std::min((instance().opening_cost(site) * unit_).to_double(), 0x1p200);
 }
 
 void PointProblem::sort_by_place(std::vector<std::uint32_t>& sites) const {

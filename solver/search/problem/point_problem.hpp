@@ -36,7 +36,6 @@ class PointProblem {
   // padding, and for a client that is content with any site.
   const Lanes& ceilings() const { return ceilings_; }
   float weight(std::size_t index) const { return lane(weights_, index); }  // relative to the mean
-  double opening(std::size_t site) const;
 
   // The free sites, near ones together.
   const std::vector<std::uint32_t>& free_sites() const { return free_sites_; }
@@ -58,7 +57,6 @@ class PointProblem {
   std::optional<geometry::PointTree> own_site_tree_;  // none if that of the clients will do
   std::vector<std::uint32_t> free_sites_;
   std::vector<std::uint32_t> ranks_;  // by site, in `free_sites_`
-  Rational unit_;                     // what a cost of the instance is multiplied by
   Lanes ceilings_;
   Lanes weights_;
 };

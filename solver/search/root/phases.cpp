@@ -68,7 +68,7 @@ class Phases {
           // The seeds will do.
         }
       }
-      // Single precision can take a client that is just out of reach for served.
+      // Also if clustering, in single precision, took a client just out of reach for served.
       if (!best) consider(seeds.solution);
       if (!best || pairs_that_matter(best->open.size()) > listed_pairs_) return best;
       points_.reset();

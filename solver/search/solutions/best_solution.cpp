@@ -23,8 +23,8 @@ struct Contender {
 // Finds each client's truly cheapest among some sites.
 class CheapestSite {
  public:
-  CheapestSite(const CostBounds& bounds, geometry::SiteIndex index)
-      : bounds_(bounds), index_(std::move(index)) {}
+  CheapestSite(const CostBounds& bounds, const geometry::SiteIndex& index)
+      : bounds_(bounds), index_(index) {}
 
   // All sites cost a client of weight 0 the same, but it gets the nearest.
   std::optional<Contender> of(std::size_t client) {
@@ -67,7 +67,7 @@ class CheapestSite {
   }
 
   const CostBounds& bounds_;
-  geometry::SiteIndex index_;
+  const geometry::SiteIndex& index_;
   std::vector<Contender> contenders_;
 };
 
@@ -96,7 +96,8 @@ std::vector<std::size_t> assign_clients(const CostBounds& bounds, std::vector<st
 
 std::vector<std::uint32_t> sites_to_serve(const CostBounds& bounds,
                                           std::span<const std::size_t> clients) {
-  CheapestSite cheapest(bounds, {bounds, sites_not_closed(bounds.instance().data().site_rules)});
+  const geometry::SiteIndex index(bounds, sites_not_closed(bounds.instance().data().site_rules));
+  CheapestSite cheapest(bounds, index);
   std::vector<std::uint32_t> sites;
   for (const std::size_t client : clients) {
     const auto serves = [&](std::uint32_t site) { return bounds.allows(site, client); };
@@ -113,7 +114,8 @@ std::optional<std::size_t> unservable_client(const Instance& instance) {
   const States& rules = instance.data().site_rules;
   if (instance.clients_are_sites() && count_of(rules, SiteRule::closed) == 0) return std::nullopt;
   const CostBounds bounds(instance);
-  CheapestSite cheapest(bounds, {bounds, sites_not_closed(rules)});
+  const geometry::SiteIndex index(bounds, sites_not_closed(rules));
+  CheapestSite cheapest(bounds, index);
   for (std::size_t client = 0; client < instance.client_count(); ++client) {
     if (instance.clients_are_sites() && instance.rule(client) != SiteRule::closed) continue;
     if (!cheapest.of(client)) return client;

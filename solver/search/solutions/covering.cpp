@@ -103,7 +103,7 @@ class Covering {
   // What a centre's payers cost if it is at that site, less the penalties that it then averts.
   double burden(std::size_t centre, std::uint32_t site) const {
     const double* place = bounds_.site_image(site).data();
-    double sum = unit_ * points_.opening(site);
+    double sum = unit_ * points_.scan().opening(site);
     for (const Payer& payer : payers_[centre])
       sum += std::min(payer.most, payer.rate * shape(sample_.separation(place, payer.image)));
     for (const Member* member : at_stake_)

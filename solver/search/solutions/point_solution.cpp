@@ -79,7 +79,7 @@ PointSolution price_sites(const PointProblem& points, std::vector<std::uint32_t>
   double opening = 0;
   for (const std::uint32_t site : sites) {
     places.push_back(points.bounds().site_image(site).data());
-    opening += points.opening(site);
+    opening += points.scan().opening(site);
   }
   Nearest nearest = find_nearest(points, places, guesses, true, work);
   const double cost = opening + nearest.cost;

@@ -26,7 +26,6 @@ class Seeding {
       : scan_(scan),
         instance_(scan.bounds().instance()),
         states_(std::move(start)),
-        unit_(scan.bounds().scale() * Rational::from_double(scan.factor())),
         levels_{std::vector<geometry::Block>(scan.block_count())},
         unserved_(instance_.client_count()) {
     for (std::size_t k = 0; k < scan.clients().size(); ++k) {
@@ -64,9 +63,7 @@ class Seeding {
     double profit = 0;
   };
 
-  double opening(std::size_t site) const {
-    return std::min<double>((instance_.opening_cost(site) * unit_).to_double(), kDearest);
-  }
+  double opening(std::size_t site) const { return std::min<double>(scan_.opening(site), kDearest); }
 
   void open(std::span<const std::uint32_t> sites) {
     for (const std::uint32_t site : sites) states_[site] = SiteRule::open;
@@ -189,7 +186,6 @@ class Seeding {
   const geometry::ClientScan& scan_;
   const Instance& instance_;
   States states_;
-  Rational unit_;
   geometry::Levels levels_;  // what each client pays
   std::size_t unserved_;
   std::size_t open_count_ = 0;
